@@ -1,10 +1,11 @@
 """The columns that our CSV and XLSX add. Their headings are part of the released interface, in every language."""
 
+import json
 from collections.abc import Sequence
 from functools import cache
+from importlib.resources import files
 
 from app.explain.message import Message, msg
-from app.locales.translator import LANGUAGES, translator
 from app.schedule.methods import Method
 from app.tables.columns.column import Column
 from app.tables.columns.meanings import IGNORE, marked_role, unit_in
@@ -41,7 +42,7 @@ def result_columns(method: Method, coupled: bool) -> dict[str, Message]:
 
 def earlier_results(headings: list[str]) -> range:
     """The numbers of the columns that hold the results of an earlier run, which a new run replaces."""
-    for ours in _all_headings():
+    for ours in released_headings():
         for start in range(len(headings) - len(ours) + 1):
             if headings[start : start + len(ours)] == ours:
                 return range(start + 1, start + 1 + len(ours))
@@ -67,7 +68,7 @@ def heading_to_export(column: Column) -> str:
 
 
 @cache
-def _all_headings() -> list[list[str]]:
-    sets = [result_columns(method, coupled) for method in Method for coupled in (False, True)]
-    labelled = [list(map(translator(language), each.values())) for each in sets for language in LANGUAGES]
-    return [*map(list, sets), *labelled]
+def released_headings() -> list[list[str]]:
+    """Each run of result columns that a release has written, the longest first. The file is only ever added to."""
+    runs = json.loads((files(__package__) / "released_headings.json").read_bytes())
+    return sorted(runs, key=len, reverse=True)

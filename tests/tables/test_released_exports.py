@@ -1,0 +1,41 @@
+"""What a release has exported opens in every later one."""
+
+import pytest
+
+from app.locales.translator import LANGUAGES, translator
+from app.schedule.methods import Method
+from app.tables.columns.exported import released_headings, result_columns
+from tests.schedule.samples import FOLDER
+
+URL = "/api/v1/schedules"
+BY_THE_CARD = [("A", 3, "3 | 3"), ("B", 2, "4"), ("C", 1, "3 | 3")]
+BY_THE_CURRENT_METHOD = [("A", 3, "4 | 4-16-4"), ("B", 2, "4-16-4-16-4T"), ("C", 1, "4-16-4 | 4-16-4")]
+
+
+def glass_of(result):
+    sashes = filter(None, (result["outer"], result))
+    return " | ".join(str(sash.get("makeup") or sash["nominal_thickness_mm"]) for sash in sashes)
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "expected"),
+    [
+        ("release-2/card-sv.csv", "rt", BY_THE_CARD),
+        ("release-2/card-en.xlsx", "rt", BY_THE_CARD),
+        ("release-2/current-en.csv", "en16612", BY_THE_CURRENT_METHOD),
+        ("release-2/current-fi.xlsx", "en16612", BY_THE_CURRENT_METHOD),
+    ],
+)
+def test_an_export_opens_with_the_glass_that_it_holds(client, name, method, expected):
+    answer = client.post(URL, params={"method": method, "strict": "true"}, content=(FOLDER / name).read_bytes()).json()
+    assert [(row["id"], row["quantity"], glass_of(row["result"])) for row in answer["rows"]] == expected
+    assert "unused_columns" not in [notice["code"] for notice in answer["notices"]]
+
+
+@pytest.mark.parametrize("method", Method)
+@pytest.mark.parametrize("coupled", [False, True])
+def test_the_headings_that_are_written_today_are_frozen(method, coupled):
+    """After adding a result column, add its runs to released_headings.json. Never change one that is there."""
+    columns = result_columns(method, coupled)
+    written = [list(columns), *(list(map(translator(language), columns.values())) for language in LANGUAGES)]
+    assert [run for run in written if run not in released_headings()] == []
