@@ -12,8 +12,8 @@ from app.en16612.questions import FRESH_FORM, CheckQuestion, SizeQuestion
 from app.glass.stock_file import own_stock
 from app.glass.unit import UnitQuestion, analyse_unit
 from app.locales.translator import translator
+from app.plate.offline.solver import Plate
 from app.plate.pane import bend
-from app.plate.solver import Plate
 from benchmarks.measure import Ratio, both, seconds_each
 
 

@@ -12,10 +12,10 @@ import ifcopenshell
 import ifcopenshell.geom
 
 from app.glass.stock_file import own_stock
+from app.ifc.step_file import for_the_library, unpacked
 from app.jobs.any_file import answer
 from app.jobs.schedule import Options
 from app.locales.translator import translator
-from app.models.step_file import for_the_library, unpacked
 from benchmarks.measure import Ratio, seconds_each
 from benchmarks.sample_models import block_of_flats
 
@@ -69,5 +69,5 @@ def _peak_mb(text: bytes) -> float:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "model.ifc")
         file.write_bytes(text)
-        command = [sys.executable, "-c", _LAUNCHER, str(file), sys.executable, "-m", "app.models.reading", str(2**32)]
+        command = [sys.executable, "-c", _LAUNCHER, str(file), sys.executable, "-m", "app.ifc.reading", str(2**32)]
         return int(subprocess.run(command, capture_output=True, check=True).stdout) / 1024

@@ -15,7 +15,7 @@ from app.inputs.numbers import SIDE, Number
 from app.inputs.problems import BadValue, Refusal
 from app.jobs.schedule import Options, answer
 from app.locales.translator import translator
-from tests.schedule.samples import FOLDER, SAMPLES
+from tests.project.samples import FOLDER, SAMPLES
 
 PIECES = [
     *"0123456789",

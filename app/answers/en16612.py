@@ -9,7 +9,7 @@ from app.answers.wind import Assumption, assumptions_out
 from app.en16612.assumptions import assumptions, sizing_assumptions
 from app.en16612.check import Check
 from app.en16612.outcome import Outcome
-from app.en16612.sizing.choice import Option
+from app.en16612.sizing.selection import Option
 from app.en16612.steps import check_steps
 from app.locales.translator import Translator
 
@@ -154,7 +154,7 @@ class SizeAnswer(BaseModel):
         return cls(
             makeup=str(outcome.makeup) if outcome.makeup else None,
             check=checked,
-            options=[SizeOption.of(each, tr) for each in outcome.choice.options] if outcome.choice else [],
+            options=[SizeOption.of(each, tr) for each in outcome.selection.options] if outcome.selection else [],
             assumptions=assumptions_out(sizing_assumptions(outcome.check), tr),
             notices=notices_out(outcome.notices, tr),
             outer=cls.of(outcome.outer, audience) if outcome.outer else None,
@@ -163,4 +163,4 @@ class SizeAnswer(BaseModel):
 
 
 def answer_of(outcome: Outcome, audience: Audience) -> CheckAnswer | SizeAnswer:
-    return (SizeAnswer if outcome.choice else CheckAnswer).of(outcome, audience)
+    return (SizeAnswer if outcome.selection else CheckAnswer).of(outcome, audience)

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from pydantic import BaseModel, Field
 
-from app.models.glass_list import Item
-from app.models.survey import Element, GlassFrom, Kind, Skip, Survey
-from app.models.windows import Source, Standing
+from app.ifc.glass_list import Item
+from app.ifc.survey import Element, ElementKind, GlassFrom, Skip, Survey
+from app.ifc.windows import Origin, Standing
 
 
 class ElementOut(BaseModel):
     global_id: str
-    kind: Kind
+    kind: ElementKind
     type: str | None = Field(description="The name of its type in the model.")
     storey: str | None
 
@@ -78,7 +78,7 @@ def model_out(survey: Survey, standings: Sequence[Standing], items: Sequence[Ite
     )
 
 
-def source_out(source: Source) -> SourceOut:
+def source_out(source: Origin) -> SourceOut:
     pane = source.pane
     return SourceOut(
         **dict(_element_out(source.element)),

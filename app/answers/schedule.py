@@ -13,12 +13,12 @@ from app.answers.parts import Audience, NoticeOut, notices_out
 from app.answers.rt import ThicknessAnswer
 from app.locales.labels import show_problem
 from app.locales.translator import Translator
+from app.project.methods import Method, Result
+from app.project.rows import Row
+from app.project.run import Schedule
+from app.project.summary import Summary
 from app.rt.sizing import Sizing
 from app.rt.window import Window
-from app.schedule.methods import Method, Result
-from app.schedule.rows import Row
-from app.schedule.run import Schedule
-from app.schedule.summary import Summary
 from app.tables.columns.column import Column
 
 

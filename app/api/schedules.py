@@ -10,12 +10,12 @@ from app.api.errors import BAD_INPUT, BUSY, TOO_LARGE
 from app.api.parameters import LANG_PARAMETER, on_demand, query_parameters
 from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.glass.stock import Stock
+from app.ifc.step_file import IFC_TYPE
 from app.jobs.document import Document
 from app.locales.translator import Translator
-from app.models.step_file import IFC_TYPE
+from app.project.run import Progress
 from app.report.document import PDF_TYPE
 from app.rt.window import Window
-from app.schedule.run import Progress
 from app.server.heavy import heavy, workshop_of
 from app.server.reading import language_of, query_of, stock_of
 from app.server.responses import document_response

@@ -9,14 +9,14 @@ from tqdm import tqdm
 
 from app.explain.message import msg
 from app.glass.stock_file import read_stock
+from app.ifc.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES, may_be_model
 from app.inputs.problems import Problem, Refusal
 from app.jobs.any_file import answer
 from app.jobs.schedule import Format, Options
 from app.locales.labels import show_problem
 from app.locales.translator import Translator, translator
-from app.models.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES, may_be_model
-from app.schedule import listing
-from app.schedule.run import Schedule
+from app.project import listing
+from app.project.run import Schedule
 from app.sheets.plain_text import encoded
 from app.tables.files.grid import FILE_LIMIT_BYTES
 

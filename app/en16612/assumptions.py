@@ -46,14 +46,14 @@ def assumptions(checked: Check) -> dict[str, Any]:
         fields.append("small_unit_rule")
     used: dict[str, Any] = {"consequence_class": loads.consequence_class}
     used |= {"pitch_deg": 0.0, "snow_shape_factor": loads.snow_shape} if situation.is_roof else {"sill_height_mm": None}
-    given = checked.subject.sash.makeup
+    given = checked.loaded.sash.makeup
     used |= {"cavity_mm": given.cavities_mm[0]} if given and given.has_default_cavity else {}
     used |= {field: getattr(situation, field) for field in fields}
     return site_assumptions(situation) | _not_given(situation, used | _of_outline_and_guard(checked))
 
 
 def _of_outline_and_guard(checked: Check) -> dict[str, Any]:
-    situation, outline, person = checked.loading.situation, checked.subject.sash.outline, checked.loading.guarding
+    situation, outline, person = checked.loading.situation, checked.loaded.sash.outline, checked.loading.guarding
     used: dict[str, Any] = {"shape": situation.shape, "supports": outline.supports}
     if outline.free_sides and any(map(has_annealed_ply, checked.makeup.panes)):
         used["edge_finish"] = situation.edge_finish
@@ -72,7 +72,7 @@ def sizing_assumptions(checked: Check) -> dict[str, Any]:
 
 def window_assumptions(outcome: Outcome) -> dict[str, Any]:
     """Of all its sashes."""
-    each = ((sizing_assumptions if sash.choice else assumptions)(sash.check) for sash in outcome.sashes)
+    each = ((sizing_assumptions if sash.selection else assumptions)(sash.check) for sash in outcome.sashes)
     return {field: value for found in each for field, value in found.items()}
 
 

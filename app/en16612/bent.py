@@ -12,13 +12,13 @@ def is_under_the_person(checked: Check, found: CaseResult) -> bool:
 def bent_pane(checked: Check, found: CaseResult) -> Bent:
     """Its thickness is the one for stress or for deflection, whichever the case checks."""
     case, loads = found.case, checked.loading
-    loaded = is_under_the_person(checked, found)
-    shear_transfer = 0 if loaded and case.ultimate and case.loose_under_the_load else case.shear_transfer
+    pushed = is_under_the_person(checked, found)
+    shear_transfer = 0 if pushed and case.ultimate and case.loose_under_the_load else case.shear_transfer
     return Bent(
-        outline=checked.subject.outline_in(case),
-        placement=loads.placement(case.spot) if loaded and case.spot else None,
+        outline=checked.loaded.outline_in(case),
+        placement=loads.placement(case.spot) if pushed and case.spot else None,
         analysis=loads.situation.analysis,
-        force=loads.effect(found.index).force if loaded else 0,
+        force=loads.effect(found.index).force if pushed else 0,
         load_kpa=found.load_kpa,
         thickness_mm=checked.makeup.panes[found.pane].effective_mm(shear_transfer)[case.ultimate],
         stress_mpa=found.stress_mpa / (ESTIMATE_STRESS_FACTOR if loads.cases.estimated else 1),

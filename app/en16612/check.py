@@ -9,6 +9,8 @@ import numpy as np
 
 from app.en16612.actions.cases import Case
 from app.en16612.actions.loading import Loading
+from app.en16612.checker import CaseFigures, Checker
+from app.en16612.loaded_sash import Batch, LoadedSash, alike
 from app.en16612.response import Tests
 from app.en16612.rules import small_units
 from app.en16612.rules.falls import fall_notices
@@ -16,8 +18,6 @@ from app.en16612.rules.guarding import guard_notices
 from app.en16612.rules.making import beyond_stock_size
 from app.en16612.rules.outlines import outline_notices
 from app.en16612.rules.safety import breaches
-from app.en16612.subject import Lot, Subject, alike
-from app.en16612.trial import Bench, Trial
 from app.explain.message import Message, Notice, msg
 from app.glass.coupling import Mask
 from app.glass.makeup import Makeup, Pane
@@ -63,10 +63,10 @@ class PaneCheck:
 class Check:
     """One sash's. If any case could not be calculated, there are no figures and no `panes`, and a notice says why."""
 
-    subject: Subject
+    loaded: LoadedSash
     makeup: Makeup
     stock: Stock
-    lot_trial: Trial  # which it shares with the checks that were made beside it
+    batch_figures: CaseFigures  # which it shares with the checks that were made beside it
     first_test: int
     by_case: Array  # the worst utilisation in each case, whether that counts or not
     suits_small_unit_rule: bool
@@ -75,17 +75,17 @@ class Check:
 
     @property
     def loading(self) -> Loading:
-        return self.subject.loading
+        return self.loaded.loading
 
     @property
     def deflection_limit_mm(self) -> float:
         """Under uniform loads."""
-        return self.subject.limit_mm(self.loading.cases.each[0])
+        return self.loaded.limit_mm(self.loading.cases.each[0])
 
     @cached_property
-    def trial(self) -> Trial:
+    def figures(self) -> CaseFigures:
         """Its tests are the loading's cases."""
-        return self.lot_trial.take(slice(self.first_test, self.first_test + len(self.by_case)))
+        return self.batch_figures.take(slice(self.first_test, self.first_test + len(self.by_case)))
 
     @property
     def price_index(self) -> float | None:
@@ -114,11 +114,11 @@ class Check:
     @property
     def usable(self) -> bool:
         """It passes, and breaks no rule of safety glass."""
-        return self.passes and not breaches(self.subject.sash, self.makeup)
+        return self.passes and not breaches(self.loaded.sash, self.makeup)
 
     @property
     def can_be_made(self) -> bool:
-        return not beyond_stock_size(self.subject.sash, self.makeup, self.stock)
+        return not beyond_stock_size(self.loaded.sash, self.makeup, self.stock)
 
     @cached_property
     def counted(self) -> Mask:
@@ -133,7 +133,7 @@ class Check:
             return ()
         ultimate = self.loading.cases.ultimate
         stressed, deflected = (
-            np.where(self.counted & kind, self.trial.utilisation, -1).argmax(axis=1).tolist()
+            np.where(self.counted & kind, self.figures.utilisation, -1).argmax(axis=1).tolist()
             for kind in (ultimate, ~ultimate)
         )
         return tuple(
@@ -152,7 +152,7 @@ class Check:
 
     @cached_property
     def notices(self) -> tuple[Notice, ...]:
-        sash = self.subject.sash
+        sash = self.loaded.sash
         return (
             *self._calculation_notices(),
             *breaches(sash, self.makeup),
@@ -166,7 +166,7 @@ class Check:
 
     def _calculation_notices(self) -> list[Notice]:
         if self.utilisation is None:
-            return why_invalid(self.trial.state.take(self.counted))
+            return why_invalid(self.figures.state.take(self.counted))
         leader = self.loading.cases.each[int((self.by_case * self.counted).argmax())]
         found = [_SEASONS_GOVERN] * (leader.kind == "season")
         if self.loading.situation.analysis is Analysis.LINEAR:
@@ -175,7 +175,7 @@ class Check:
         return found
 
     def _small_unit_notices(self) -> list[Notice]:
-        sash = self.subject.sash
+        sash = self.loaded.sash
         if not sash.situation.small_unit_rule:
             return [small_units.WOULD_PASS] * (
                 self.suits_small_unit_rule and self.utilisations[True] <= 1 < self.utilisations[False]
@@ -188,7 +188,7 @@ class Check:
             return []
         thick_enough = all(map(small_units.is_thick_enough, self.makeup.panes))
         in_glass = small_units.NO_PANE_CARRIES_THE_WIND if thick_enough else small_units.TOO_THIN
-        return [small_units.not_applicable(self.subject.small_unit_obstacle or in_glass)]
+        return [small_units.not_applicable(self.loaded.small_unit_obstacle or in_glass)]
 
     def utilisation_by_leader(self) -> dict[str, float]:
         """The worst of the cases of each kind."""
@@ -206,7 +206,7 @@ class Check:
         return [] if self.utilisation is None else np.flatnonzero(self.counted).tolist()
 
     def _result(self, pane: int, case: int) -> CaseResult:
-        tried = self.trial
+        tried = self.figures
         return CaseResult(
             case=self.loading.cases.each[case],
             index=case,
@@ -215,7 +215,7 @@ class Check:
             stress_mpa=tried.stress_mpa.item(pane, case),
             strength_mpa=tried.strength_mpa.item(pane, case),
             deflection_mm=tried.state.deflection_mm.item(pane, case),
-            deflection_limit_mm=self.subject.limit_mm(self.loading.cases.each[case]),
+            deflection_limit_mm=self.loaded.limit_mm(self.loading.cases.each[case]),
             utilisation=tried.utilisation.item(pane, case),
         )
 
@@ -257,35 +257,35 @@ class Check:
         )
 
 
-def check_all(asked: Sequence[tuple[Subject, Makeup]], stock: Stock) -> list[Check]:
+def check_all(asked: Sequence[tuple[LoadedSash, Makeup]], stock: Stock) -> list[Check]:
     found: dict[int, Check] = {}
-    for places in alike([subject for subject, _ in asked]):
-        found.update(zip(places, _check_lot([asked[place] for place in places], stock), strict=True))
+    for places in alike([loaded for loaded, _ in asked]):
+        found.update(zip(places, _check_batch([asked[place] for place in places], stock), strict=True))
     return [found[place] for place in range(len(asked))]
 
 
-def _check_lot(asked: Sequence[tuple[Subject, Makeup]], stock: Stock) -> list[Check]:
+def _check_batch(asked: Sequence[tuple[LoadedSash, Makeup]], stock: Stock) -> list[Check]:
     panes: dict[Pane, int] = {}
     picks = np.array([[panes.setdefault(pane, len(panes)) for pane in makeup.panes] for _, makeup in asked]).T
     cavities_mm = np.array([makeup.cavities_mm for _, makeup in asked], dtype=float).T
-    bench, windows = Bench(Lot.of([subject for subject, _ in asked]), tuple(panes)), np.arange(len(asked))
-    cases = bench.lot.cases
-    tried = bench.trial(Tests.in_each(np.arange(len(cases.each)), windows, picks, cavities_mm))
+    checker, windows = Checker(Batch.of([loaded for loaded, _ in asked]), tuple(panes)), np.arange(len(asked))
+    cases = checker.batch.cases
+    tried = checker.figures(Tests.in_each(np.arange(len(cases.each)), windows, picks, cavities_mm))
     by_case = tried.worst().reshape(len(asked), -1)
     utilisations = np.where(cases.counted, by_case[:, None], 0).max(axis=2).tolist()
-    suits = bench.suits_small_unit_rule(windows, picks).tolist()
+    suits = checker.suits_small_unit_rule(windows, picks).tolist()
     return [
         Check(
-            subject=subject,
+            loaded=loaded,
             makeup=makeup,
             stock=stock,
-            lot_trial=tried,
+            batch_figures=tried,
             first_test=window * len(cases.each),
             by_case=by_case[window],
             suits_small_unit_rule=suits[window],
             utilisations=tuple(utilisations[window]),
         )
-        for window, (subject, makeup) in enumerate(asked)
+        for window, (loaded, makeup) in enumerate(asked)
     ]
 
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from app.en16612.actions.loading import loading
 from app.en16612.check import Check
+from app.en16612.checker import Checker
+from app.en16612.loaded_sash import Batch
 from app.en16612.response import Tests
 from app.en16612.rules import small_units
-from app.en16612.subject import Lot
-from app.en16612.trial import Bench
 from app.glass.coupling import Opening
 from app.inputs.numbers import SIDE
 from app.loads.coefficients import loaded_area_m2
@@ -32,7 +32,7 @@ class Envelope:
 
 def can_be_sampled(checked: Check) -> bool:
     """A guard or a shape would take a solve for each size."""
-    return checked.subject.sash.outline.plain and checked.loading.cases.all_alike
+    return checked.loaded.sash.outline.plain and checked.loading.cases.all_alike
 
 
 def envelope(checked: Check) -> Envelope:
@@ -41,13 +41,13 @@ def envelope(checked: Check) -> Envelope:
     reach_mm = next(
         reach
         for reach in (2000, 4000, SIDE.high)
-        if 2 * checked.subject.sash.outline.long_mm <= reach or reach == SIDE.high
+        if 2 * checked.loaded.sash.outline.long_mm <= reach or reach == SIDE.high
     )
     sides_mm = np.geomspace(SIDE.low, reach_mm, _SIDES)
     shorter, longer = np.triu_indices(_SIDES)
     short_mm, long_mm = sides_mm[shorter], sides_mm[longer]
     area_m2, windows = short_mm * long_mm / 1e6, np.arange(len(long_mm))
-    sash, cases = checked.subject.sash, checked.loading.cases
+    sash, cases = checked.loaded.sash, checked.loading.cases
 
     @cache
     def factored(area_m2: float) -> Array:
@@ -55,8 +55,8 @@ def envelope(checked: Check) -> Envelope:
 
     rays = Curves.stack([curves(side_ratio, situation.analysis) for side_ratio in (sides_mm[0] / sides_mm).tolist()])
     may_be_small = small_units.obstacle_in_place(sash, checked.loading.consequence_class) is None
-    limits_mm = np.array([checked.subject.deflection_limit.mm(side_mm) for side_mm in sides_mm.tolist()])
-    lot = Lot(
+    limits_mm = np.array([checked.loaded.deflection_limit.mm(side_mm) for side_mm in sides_mm.tolist()])
+    batch = Batch(
         cases=cases,
         opening=Opening(short_mm, long_mm, rays.take(longer - shorter), span_mm=short_mm),
         # A tenth of a square metre fixes the wind to about a per cent, which is as near as a chart is read.
@@ -67,7 +67,7 @@ def envelope(checked: Check) -> Envelope:
     )
     picks, cavities_mm = (np.tile(row, (len(windows), 1)).T for row in (np.arange(sash.panes), makeup.cavities_mm))
     tests = Tests.in_each(np.arange(len(cases.each)), windows, picks, cavities_mm)
-    by_case = Bench(lot, makeup.panes).utilisation(tests, np.full(len(tests.cases), situation.small_unit_rule))
+    by_case = Checker(batch, makeup.panes).utilisation(tests, np.full(len(tests.cases), situation.small_unit_rule))
     used = by_case.reshape(len(windows), -1).max(axis=1), checked.stock.size_used(makeup, short_mm, long_mm, area_m2)
     squares = np.empty((2, _SIDES, _SIDES))
     squares[:, shorter, longer] = squares[:, longer, shorter] = used

@@ -79,7 +79,7 @@ class Cell:
 
 
 @dataclass(frozen=True, slots=True)
-class Glass:
+class TableGlass:
     """One of the make-ups in a table. They are ranked from 0, the cheapest first."""
 
     name: str
@@ -100,11 +100,11 @@ class ModuleTable:
         return [self.cells[start : start + across] for start in range(0, len(self.cells), across)]
 
     @cached_property
-    def glasses(self) -> dict[str, Glass]:
+    def glasses(self) -> dict[str, TableGlass]:
         counts = Counter(cell.glass for cell in self.cells)
         examples = {cell.glass: cell.outcome for cell in self.cells}
         ranked = sorted((each.price_index or 0, each.weight_kg_m2, name) for name, each in examples.items() if name)
-        return {name: Glass(name, rank, price, kg, counts[name]) for rank, (price, kg, name) in enumerate(ranked)}
+        return {name: TableGlass(name, rank, price, kg, counts[name]) for rank, (price, kg, name) in enumerate(ranked)}
 
     @cached_property
     def notices(self) -> tuple[Notice, ...]:

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from app.en16612.check import Check, check_all, without_small_unit_rule
+from app.en16612.loaded_sash import load_sash
 from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.en16612.rules.falls import guards_a_fall
 from app.en16612.rules.outlines import outline_notices
 from app.en16612.rules.safety import TOO_LONG_OVERHEAD, demands
 from app.en16612.sash import sashes_of
-from app.en16612.sizing.choice import Choice, size_all
-from app.en16612.subject import subject_of
+from app.en16612.sizing.selection import Selection, size_all
 from app.explain.message import INNER_SASH, OUTER_SASH, Message, Notice, msg, of_outer_sash
 from app.glass.makeup import Makeup
 from app.glass.stock import Stock
@@ -19,14 +19,14 @@ from app.glass.stock import Stock
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """`choice` is None if a make-up was given.
+    """`selection` is None if a make-up was given.
 
-    In a coupled window `check` and `choice` are the inner sash's and `outer` has the other's; the rest covers both.
+    In a coupled window `check` and `selection` are the inner sash's and `outer` has the other's; the rest covers both.
     """
 
     question: CheckQuestion | SizeQuestion
     check: Check
-    choice: Choice | None
+    selection: Selection | None
     outer: "Outcome | None" = None
 
     @property
@@ -41,18 +41,18 @@ class Outcome:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        return self.with_outer_notices(self.choice.notices if self.choice else self.check.notices)
+        return self.with_outer_notices(self.selection.notices if self.selection else self.check.notices)
 
     def with_outer_notices(self, inner: tuple[Notice, ...]) -> tuple[Notice, ...]:
         """What holds for the whole window, such as a notice on the wind, is said once."""
         if self.outer is None:
             return inner
-        shared = (*self.check.loading.notices, *outline_notices(self.check.subject.sash))
+        shared = (*self.check.loading.notices, *outline_notices(self.check.loaded.sash))
         return (*inner, *(of_outer_sash(notice) for notice in self.outer.notices if notice not in shared))
 
     @property
     def nothing_passes(self) -> bool:
-        return any(sash.choice and not sash.choice.options for sash in self.sashes)
+        return any(sash.selection and not sash.selection.options for sash in self.sashes)
 
     @property
     def makeup(self) -> Makeup | None:
@@ -111,7 +111,7 @@ class Outcome:
 
     @property
     def label(self) -> Message:
-        label = msg("Recommended make-up") if self.choice else msg("Make-up")
+        label = msg("Recommended make-up") if self.selection else msg("Make-up")
         return msg("{label} (outer sash | inner sash)", label=label) if self.outer else label
 
     @property
@@ -125,7 +125,7 @@ class Outcome:
     def verdict(self) -> Message:
         if self.nothing_passes or not self.passes:
             return msg("Does not pass")
-        if TOO_LONG_OVERHEAD in demands(self.check.subject.sash):
+        if TOO_LONG_OVERHEAD in demands(self.check.loaded.sash):
             return msg("Strong enough, but the span is too long overhead")
         if not self.usable:
             return msg("Strong enough, but not the safety glass required")
@@ -152,7 +152,7 @@ def outcomes_of(
 ) -> list[Outcome]:
     """Many windows at once, as arrays; a few hundred is the quickest. The answers are those of each one alone.
 
-    Without `all_options` a choice has only its recommended option, which is quicker still.
+    Without `all_options` a selection has only its recommended option, which is quicker still.
     """
     guarding = {place for place, each in enumerate(questions) if _guards(each)}
     others = [place for place in range(len(questions)) if place not in guarding]
@@ -165,16 +165,16 @@ def outcomes_of(
 
 
 def _together(questions: Sequence[CheckQuestion | SizeQuestion], stock: Stock, all_options: bool) -> list[Outcome]:
-    by_window = [[subject_of(sash) for sash in sashes_of(question)] for question in questions]
-    subjects = [subject for sashes in by_window for subject in sashes]
-    checks = iter(check_all([(each, each.sash.makeup) for each in subjects if each.sash.makeup], stock))
-    choices = iter(size_all([each for each in subjects if not each.sash.makeup], stock, all_options))
+    by_window = [[load_sash(sash) for sash in sashes_of(question)] for question in questions]
+    loaded_sashes = [loaded for sashes in by_window for loaded in sashes]
+    checks = iter(check_all([(each, each.sash.makeup) for each in loaded_sashes if each.sash.makeup], stock))
+    selections = iter(size_all([each for each in loaded_sashes if not each.sash.makeup], stock, all_options))
     outcomes = []
     for question, sashes in zip(questions, by_window, strict=True):
         found = []
-        for subject in sashes:
-            choice = None if subject.sash.makeup else next(choices)
-            found.append(Outcome(question, choice.check if choice else next(checks), choice))
+        for loaded in sashes:
+            selection = None if loaded.sash.makeup else next(selections)
+            found.append(Outcome(question, selection.check if selection else next(checks), selection))
         outcomes.append(replace(found[0], outer=found[1]) if len(found) > 1 else found[0])
     return outcomes
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.en16612.actions.loading import Effect
-from app.en16612.subject import Lot
+from app.en16612.loaded_sash import Batch
 from app.glass.concentrated import carry
 from app.glass.coupling import Equilibrium, Mask, equilibrium
 from app.glass.makeup import Pane
@@ -25,7 +25,7 @@ _WORTH_COMPARING = 400
 
 @dataclass(frozen=True, slots=True)
 class Tests:
-    """Each is one make-up, in one window of a lot, under one case. The last axis of every array runs over them."""
+    """Each is one make-up, in one window of a batch, under one case. The last axis of every array runs over them."""
 
     windows: Indices
     picks: Indices  # [place in the make-up, test], of the panes that are tried
@@ -82,20 +82,20 @@ def build_of(panes: tuple[Pane, ...], shear_transfers: Sequence[float]) -> Build
     )
 
 
-def respond(lot: Lot, build: Build, tests: Tests) -> Response:
+def respond(batch: Batch, build: Build, tests: Tests) -> Response:
     """Toughening changes no stiffness, so many make-ups of a stock respond alike, and only one of them is solved."""
-    if len(tests.cases) < _WORTH_COMPARING and not lot.cases.spots:
-        return _solved(lot, build, tests)
-    first, back = _distinct(lot, build, tests)
+    if len(tests.cases) < _WORTH_COMPARING and not batch.cases.spots:
+        return _solved(batch, build, tests)
+    first, back = _distinct(batch, build, tests)
     distinct = tests.take(first)
-    groups = _groups(lot, distinct)
-    solved = Response.joined([_solved(lot, build, distinct.take(group)) for group in groups])
+    groups = _groups(batch, distinct)
+    solved = Response.joined([_solved(batch, build, distinct.take(group)) for group in groups])
     return solved.take(np.argsort(np.concatenate(groups))[back])
 
 
-def _distinct(lot: Lot, build: Build, tests: Tests) -> tuple[Indices, Indices]:
+def _distinct(batch: Batch, build: Build, tests: Tests) -> tuple[Indices, Indices]:
     """The first of each kind, and each test's place among those."""
-    key = tests.windows * len(lot.cases.each) + tests.cases
+    key = tests.windows * len(batch.cases.each) + tests.cases
     for picks in tests.picks:
         key = key * len(build.kinds) + build.kinds.take(picks)
     for widths_mm in tests.cavities_mm:
@@ -106,21 +106,21 @@ def _distinct(lot: Lot, build: Build, tests: Tests) -> tuple[Indices, Indices]:
     return first, back
 
 
-def _groups(lot: Lot, tests: Tests) -> list[Indices]:
+def _groups(batch: Batch, tests: Tests) -> list[Indices]:
     """Those that can be solved together: under uniform loads, or under a load at one spot of one window."""
-    spots = lot.cases.spot_numbers[tests.cases]
+    spots = batch.cases.spot_numbers[tests.cases]
     uniform = np.flatnonzero(spots == 0)
     groups = [uniform[start : start + _BLOCK] for start in range(0, len(uniform), _BLOCK)]
-    if lot.cases.spots:
-        keys = np.where(spots > 0, tests.windows * len(lot.cases.spots) + spots, 0)
+    if batch.cases.spots:
+        keys = np.where(spots > 0, tests.windows * len(batch.cases.spots) + spots, 0)
         groups += [np.flatnonzero(keys == key) for key in np.unique(keys[keys > 0])]
     return groups
 
 
-def _solved(lot: Lot, build: Build, tests: Tests) -> Response:
-    cases, count = lot.cases, len(lot.cases.each)
+def _solved(batch: Batch, build: Build, tests: Tests) -> Response:
+    cases, count = batch.cases, len(batch.cases.each)
     for_deflection_mm, for_stress_mm = build.effective_mm.take(tests.picks * count + tests.cases, axis=1)
-    effect = Effect(*lot.factored.reshape(len(lot.factored), -1).take(tests.windows * count + tests.cases, axis=1))
+    effect = Effect(*batch.factored.reshape(len(batch.factored), -1).take(tests.windows * count + tests.cases, axis=1))
     applied_kpa = build.glass_mm.take(tests.picks) * effect.own_weight_kpa_per_mm
     applied_kpa[0] += effect.outside_kpa
     applied_kpa[-1] -= effect.inside_kpa
@@ -130,14 +130,14 @@ def _solved(lot: Lot, build: Build, tests: Tests) -> Response:
 
     case = cases.each[tests.cases[0]]
     if case.spot:
-        loads = lot.subjects[tests.windows[0]].loading
+        loads = batch.loaded_sashes[tests.windows[0]].loading
         if case.loose_under_the_load:
             for_stress_mm[-1] = build.loose_for_stress_mm.take(tests.picks[-1])
         glass = for_deflection_mm, for_stress_mm, cavities_mm
         placed = loads.placement(case.spot), loads.situation.analysis, effect.force
         return Response(*carry(*placed, *glass, applied_kpa, effect.isochore_kpa))
 
-    opening = lot.opening.take(tests.windows * 2 + cases.outlines[tests.cases] if cases.estimated else tests.windows)
+    opening = batch.opening.take(tests.windows * 2 + cases.outlines[tests.cases] if cases.estimated else tests.windows)
     state = equilibrium(opening, for_deflection_mm, cavities_mm, applied_kpa, effect.isochore_kpa)
     return Response(state, opening.stress_mpa(for_stress_mm, state.load_kpa))
 

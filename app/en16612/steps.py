@@ -36,7 +36,7 @@ def check_steps(checked: Check) -> list[Step]:
     loads = checked.loading
     steps = [*wind_steps(loads.wind), *_roof_steps(loads), *_isochore_steps(loads)]
     if checked.panes:
-        if (outline := checked.subject.sash.outline).plain and not loads.cases.estimated:
+        if (outline := checked.loaded.sash.outline).plain and not loads.cases.estimated:
             steps.append(side_ratio_step(outline.short_mm, outline.long_mm, loads.situation.analysis))
         steps += _stress_steps(checked, checked.most_stressed)
         steps += _deflection_steps(
@@ -108,7 +108,7 @@ def _isochore_steps(loads: Loading) -> list[Step]:
 
 
 def _stress_steps(checked: Check, found: CaseResult) -> list[Step]:
-    case, pane, sash = found.case, checked.makeup.panes[found.pane], checked.subject.sash
+    case, pane, sash = found.case, checked.makeup.panes[found.pane], checked.loaded.sash
     before = _pane_in_case(checked, found, msg("Governing case for stress: {case}", case=case.description))
     own, stress = _plate_steps(checked, found), "σ"
     values = {
@@ -139,7 +139,7 @@ def _stress_steps(checked: Check, found: CaseResult) -> list[Step]:
 
 def _deflection_steps(checked: Check, found: CaseResult) -> list[Step]:
     before = _pane_in_case(checked, found, msg("Governing case for deflection: {case}", case=found.case.description))
-    rule, span_mm = checked.subject.limit_in(found.case), checked.subject.outline_in(found.case).span_mm
+    rule, span_mm = checked.loaded.limit_in(found.case), checked.loaded.outline_in(found.case).span_mm
     values = {"b": span_mm, "w": found.deflection_mm, "w_lim": found.deflection_limit_mm}
     limit = f"b / {rule.span_per_deflection}"
     if rule.largest_mm < math.inf:
@@ -160,7 +160,7 @@ def _plate_steps(checked: Check, found: CaseResult) -> list[Step]:
         return bent_stress_steps(bent) if for_stress else bent_deflection_steps(bent, with_load=True)
     bending = bend(outline.short_mm, outline.long_mm, bent.thickness_mm, bent.load_kpa, analysis)
     own = stress_steps(bending, analysis) if for_stress else deflection_steps(bending, analysis, with_load=True)
-    if outline == checked.subject.sash.outline and not checked.loading.cases.estimated:
+    if outline == checked.loaded.sash.outline and not checked.loading.cases.estimated:
         return own
     return [side_ratio_step(outline.short_mm, outline.long_mm, analysis), *own]
 
@@ -182,7 +182,7 @@ def _pane_in_case(checked: Check, found: CaseResult, heading: Message) -> list[S
             msg("Isochore pressure"), "p_iso", isochore_kpa, {} if broken else loads.isochores_kpa, case.factors
         ),
     ]
-    cavities_kpa = checked.trial.state.cavity_kpa[:, found.index].tolist()
+    cavities_kpa = checked.figures.state.cavity_kpa[:, found.index].tolist()
     # A broken top pane lies on the next one, which is then the outermost.
     fallen = checked.makeup.panes[0].glass_mm if broken and found.pane == 1 else 0
     values = face_pressures(found.pane, outside_kpa, cavities_kpa, inside_kpa)

@@ -32,7 +32,7 @@ def pictures_of(checked: Check, tr: Translator) -> Pictures:
     bent = bent_pane(checked, found)
     stress = field_map(bent, tr, msg("Stress in pane {number}", number=found.pane + 1))
     caption = [msg("Governing case for stress: {case}", case=found.case.description), field_caption(bent)]
-    if found.case.spot and not checked.subject.sash.outline.rectangular:
+    if found.case.spot and not checked.loaded.sash.outline.rectangular:
         caption.append(msg("A guard's loads act on the enclosing rectangle."))
     if checked.loading.cases.estimated:
         caption.append(msg("It is the rectangle's stress, before it is raised for the shape."))
@@ -44,7 +44,7 @@ def _drawing(checked: Check, tr: Translator) -> Figure:
     loads = checked.loading
     spots = loads.guarding.spots if loads.guarding else {}
     return outline_drawing(
-        checked.subject.sash.outline,
+        checked.loaded.sash.outline,
         tr,
         sill_mm=None if loads.situation.is_roof else loads.situation.sill_height_mm,
         lines=[y for spot, (_, y) in spots.items() if spot.is_line],

@@ -2,14 +2,14 @@
 
 from app.answers.errors import QueryRefusal
 from app.explain.message import msg
+from app.ifc.step_file import is_model
 from app.inputs.problems import Problem
 from app.jobs import schedule as table
 from app.jobs.document import Document
 from app.jobs.model import calculate_model, document_of
 from app.jobs.schedule import Format, Options
 from app.locales.translator import Translator
-from app.models.step_file import is_model
-from app.schedule.run import Progress, Schedule
+from app.project.run import Progress, Schedule
 
 
 def answer(content: bytes, options: Options, tr: Translator, progress: Progress) -> tuple[Schedule, Document]:

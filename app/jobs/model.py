@@ -7,25 +7,25 @@ from app.answers.model import model_out
 from app.answers.parts import Audience
 from app.answers.schedule import result_json, schedule_json
 from app.explain.message import Notice
+from app.ifc import same_glass
+from app.ifc.assumptions import assumptions, with_its_place
+from app.ifc.glass_list import items_of
+from app.ifc.reader import read_model
+from app.ifc.step_file import IFC_TYPE, unpacked
+from app.ifc.survey import Survey
+from app.ifc.windows import Standing, lacking, read_windows, stand
+from app.ifc.write_back import written
 from app.inputs.problems import Refusal
 from app.jobs.document import Document
 from app.jobs.schedule import Format, Options
 from app.locales.translator import Translator
-from app.models import same_glass
-from app.models.assumptions import assumptions, with_its_place
-from app.models.glass_list import items_of
-from app.models.reader import read_model
-from app.models.step_file import IFC_TYPE, unpacked
-from app.models.survey import Survey
-from app.models.windows import Standing, lacking, read_windows, stand
-from app.models.write_back import written
+from app.project.methods import Method
+from app.project.rows import MOST_ROWS, too_many_rows
+from app.project.run import Progress, Schedule, calculate
+from app.project.summary import summarise
 from app.report.document import PDF_TYPE
 from app.report.model import model_blocks
 from app.report.schedule import MOST_PDF_ROWS, schedule_report
-from app.schedule.methods import Method
-from app.schedule.rows import MOST_ROWS, too_many_rows
-from app.schedule.run import Progress, Schedule, calculate
-from app.schedule.summary import summarise
 from app.sheets.model import as_table, order_sheet
 from app.sheets.plain_text import write_table
 from app.sheets.schedule import summary_sheet, windows_sheet

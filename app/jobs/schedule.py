@@ -17,12 +17,12 @@ from app.inputs.numbers import Number
 from app.inputs.problems import Problem, Refusal
 from app.jobs.document import Document
 from app.locales.translator import Translator
+from app.project.methods import Method
+from app.project.order import Order
+from app.project.rows import Windows
+from app.project.run import Progress, Schedule, calculate
 from app.report.document import PDF_TYPE, Cover
 from app.report.schedule import MOST_PDF_ROWS, schedule_report
-from app.schedule.methods import Method
-from app.schedule.order import Order
-from app.schedule.rows import Windows
-from app.schedule.run import Progress, Schedule, calculate
 from app.sheets.plain_text import write_table
 from app.sheets.schedule import summary_sheet, windows_sheet
 from app.sheets.write import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx

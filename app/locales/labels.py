@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from app.en16612.check import percent
-from app.en16612.sizing.choice import Option
+from app.en16612.sizing.selection import Option
 from app.explain.message import Message, msg
 from app.glass.makeup import Treatment
 from app.inputs.choices import Choice

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from app.explain.message import Notice, msg
+from app.ifc.drawings import Draughtsman, Drawing
+from app.ifc.glass_list import items_of, order_table
+from app.ifc.windows import Standing
 from app.locales.translator import Translator
-from app.models.drawings import Draughtsman, Drawing
-from app.models.glass_list import items_of, order_table
-from app.models.windows import Standing
+from app.project.rows import Row
 from app.report import document as put
-from app.schedule.rows import Row
 
 _PAGE_MM = (261, 140)  # what a drawing may take
 _GAP_MM = 5

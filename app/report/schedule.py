@@ -6,11 +6,11 @@ from app.en16612.scope import CAVEAT
 from app.explain.message import msg
 from app.locales.labels import heading_of, label_of
 from app.locales.translator import Translator
+from app.project import listing
+from app.project.methods import Method
+from app.project.run import Schedule
 from app.report import document as put
 from app.report.document import Cover
-from app.schedule import listing
-from app.schedule.methods import Method
-from app.schedule.run import Schedule
 
 MOST_PDF_ROWS = 2000
 

@@ -125,7 +125,7 @@ def _options(name: Message | None, sash: Outcome, tr: Translator) -> list[Block]
                 )
             ),
         ]
-        for each in (sash.choice.options if sash.choice else ())
+        for each in (sash.selection.options if sash.selection else ())
     ]
     headings = [tr(msg("Make-up")), "", tr(msg("Price index")), "kg/m²", tr(msg("Utilisation")), ""]
     return [put.table(_of_sash(name, msg("Options"), tr), [headings, *rows], "ttnnnw")] if rows else []

@@ -5,8 +5,8 @@ import re
 from fastapi import Request
 
 from app.explain.message import msg
+from app.ifc.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES, may_be_model
 from app.inputs.problems import Problem, TooLarge
-from app.models.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES, may_be_model
 from app.server.reading import declared_length
 from app.server.uploads import is_multipart
 from app.tables.files.grid import FILE_LIMIT_BYTES

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from app.explain.message import Message, msg
+from app.ifc.assumptions import GLASS_FROM
+from app.ifc.glass_list import Item, order_table
 from app.locales.labels import SPELLED_OUT, heading_of, show_value
 from app.locales.translator import Translator
-from app.models.assumptions import GLASS_FROM
-from app.models.glass_list import Item, order_table
-from app.schedule.rows import Row
-from app.schedule.run import Schedule
+from app.project.rows import Row
+from app.project.run import Schedule
 from app.sheets.write import Sheet
 from app.tables.columns.column import Column
 from app.tables.columns.exported import ORDER_SHEET

@@ -3,8 +3,8 @@
 import unicodedata
 
 from app.locales.translator import Translator
-from app.schedule import listing
-from app.schedule.run import Schedule
+from app.project import listing
+from app.project.run import Schedule
 
 _STAND_INS = {"−": "-", "–": "-", "×": "x", "“": '"', "”": '"', "≤": "<=", "≥": ">="}
 

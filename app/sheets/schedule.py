@@ -13,10 +13,10 @@ from app.inputs.numbers import readings
 from app.inputs.problems import BadValue
 from app.locales.labels import heading_of, show_value, unit_of
 from app.locales.translator import Translator
-from app.schedule import listing
-from app.schedule.methods import YES_OR_NO_FIELDS
-from app.schedule.rows import Row
-from app.schedule.run import Schedule
+from app.project import listing
+from app.project.methods import YES_OR_NO_FIELDS
+from app.project.rows import Row
+from app.project.run import Schedule
 from app.sheets.write import Cell, Sheet, Styled
 from app.tables.columns.column import Column
 from app.tables.columns.exported import SUMMARY_SHEET, heading_to_export, result_columns

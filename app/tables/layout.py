@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from app.explain.message import Notice, msg
 from app.inputs.problems import Problem, echo
-from app.schedule.card_limits import WATCHED_FIELDS
-from app.schedule.doubts import Doubt, some_lines
-from app.schedule.methods import Method
-from app.schedule.order import Order
+from app.project.card_limits import WATCHED_FIELDS
+from app.project.doubts import Doubt, some_lines
+from app.project.methods import Method
+from app.project.order import Order
 from app.tables.columns.column import Column, size_sources
 from app.tables.columns.corrections import as_told
 from app.tables.columns.evidence import weigh
@@ -20,7 +20,7 @@ from app.tables.columns.orientation import upright
 from app.tables.columns.problems import HEADINGS_SHOWN, doubled_columns, missing_columns
 from app.tables.columns.units import find_units, stated_unit
 from app.tables.columns.values import Values
-from app.tables.files.grid import Grid, Line, Sheet, text_of
+from app.tables.files.grid import Grid, Line, Worksheet, text_of
 from app.tables.instructions import Instructions
 from app.tables.sheet_choice import choose_sheet
 from app.tables.windows.names import Names
@@ -43,7 +43,7 @@ class Layout:
     doubts: list[Doubt]
 
 
-def find_layout(sheets: Sequence[Sheet], order: Order, told: Instructions) -> Layout:
+def find_layout(sheets: Sequence[Worksheet], order: Order, told: Instructions) -> Layout:
     sheet, notices, doubts = choose_sheet(sheets, told.sheet)
     grid, turned_titles = upright(sheet.read())
     grid = grid.unmerged()

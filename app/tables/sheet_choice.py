@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from app.explain.message import Notice, msg
 from app.inputs.problems import Refusal, echo, not_one_of
 from app.locales.translator import LANGUAGES, translator
-from app.schedule.doubts import Doubt, Settlement
+from app.project.doubts import Doubt, Settlement
 from app.tables.columns.exported import ORDER_SHEET, SUMMARY_SHEET
 from app.tables.columns.heading_rows import figures, heading_index, merit
 from app.tables.columns.orientation import upright
-from app.tables.files.grid import Sheet
+from app.tables.files.grid import Worksheet
 
 _MOST_OFFERED = 8
 
 
-def choose_sheet(sheets: Sequence[Sheet], wanted: str) -> tuple[Sheet, list[Notice], list[Doubt]]:
+def choose_sheet(sheets: Sequence[Worksheet], wanted: str) -> tuple[Worksheet, list[Notice], list[Doubt]]:
     """The one that is named, or else the first of those with the best headings."""
     names = tuple(sheet.name for sheet in sheets if sheet.name)
     if wanted and wanted not in names:
@@ -36,7 +36,7 @@ def choose_sheet(sheets: Sequence[Sheet], wanted: str) -> tuple[Sheet, list[Noti
     return read, [Notice("other_sheets", cause)], [_doubt(read.name, rivals)] if rivals else []
 
 
-def _merit(sheet: Sheet) -> tuple[bool, int]:
+def _merit(sheet: Worksheet) -> tuple[bool, int]:
     """A vast sheet ranks above any that names no size, so that the file is refused for its real fault."""
     if sheet.top is None:
         return True, 0
@@ -44,7 +44,7 @@ def _merit(sheet: Sheet) -> tuple[bool, int]:
     return merit(top.lines[heading_index(top)][1])
 
 
-def _has_figures(sheet: Sheet) -> bool:
+def _has_figures(sheet: Worksheet) -> bool:
     return sheet.top is None or any(figures(cells) for _, cells in sheet.top.lines)
 
 

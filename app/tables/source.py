@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from app.explain.message import Notice, msg
 from app.inputs.problems import Refusal, echo
-from app.schedule.doubts import some_lines
-from app.schedule.order import Order
-from app.schedule.rows import Row, Windows
+from app.project.doubts import some_lines
+from app.project.order import Order
+from app.project.rows import Row, Windows
 from app.tables.columns.column import size_sources
 from app.tables.files.kinds import EMPTY, read_file
 from app.tables.instructions import Instructions

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from app.explain.message import Notice
+from app.ifc.assumptions import SKIPPED
+from app.ifc.drawings import Draughtsman, Drawing, Key, have_zones
+from app.ifc.glass_list import items_of, order_table
 from app.jobs.model import Calculated
 from app.locales.translator import Translator
-from app.models.assumptions import SKIPPED
-from app.models.drawings import Draughtsman, Drawing, Key, have_zones
-from app.models.glass_list import items_of, order_table
-from app.schedule.rows import Row
+from app.project.rows import Row
 
 
 @dataclass(frozen=True)

@@ -10,16 +10,16 @@ from urllib.parse import parse_qsl
 from app.en16612.questions import FRESH_FORM
 from app.explain.message import msg
 from app.glass.stock import Stock
+from app.ifc.step_file import MODEL_LIMIT_BYTES, is_model
 from app.inputs.problems import Problem, Refusal, echo
 from app.jobs.document import Document
 from app.jobs.model import Calculated, calculate_model, document_of
 from app.jobs.schedule import Format, Options, Switches, produce
-from app.models.step_file import MODEL_LIMIT_BYTES, is_model
+from app.project import listing
+from app.project.methods import FIELDS, Method
+from app.project.rows import MOST_ROWS, Row
+from app.project.run import Progress, Schedule, calculate
 from app.report.schedule import MOST_PDF_ROWS
-from app.schedule import listing
-from app.schedule.methods import FIELDS, Method
-from app.schedule.rows import MOST_ROWS, Row
-from app.schedule.run import Progress, Schedule, calculate
 from app.server.uploads import Upload, parse_upload
 from app.tables.columns.meanings import roles_of
 from app.tables.files.grid import FILE_LIMIT_BYTES, text_of, unreadable

@@ -15,9 +15,9 @@ from app.glass.stock import Stock
 from app.inputs.choices import Choice
 from app.inputs.modules import ModuleGrid
 from app.inputs.problems import BadValue, Refusal
+from app.project.methods import Method
 from app.rt import module_table as card
 from app.rt.sizing import SCOPE
-from app.schedule.methods import Method
 from app.server.heavy import in_thread_or_heavy
 from app.server.reading import query_of, stock_of
 from app.server.threads import in_thread

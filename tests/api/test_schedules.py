@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from app.answers.schedule import ScheduleAnswer
-from tests.schedule.samples import FOLDER, ODD_IDS, each_sample, thicknesses
+from tests.project.samples import FOLDER, ODD_IDS, each_sample, thicknesses
 from tests.tools import faults
 
 URL = "/api/v1/schedules"

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.servers import lasimitta
-from tests.schedule.samples import FOLDER
+from tests.project.samples import FOLDER
 from tests.server.nginx import nginx
 from tests.tools import fetch, wait_until
 

@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.models.drafts import villa
+from tests.ifc.drafts import villa
 
 DROP = """text => {
   const dataTransfer = new DataTransfer();

@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.test_every_page import RULES
-from tests.schedule.samples import FOLDER, each_sample
+from tests.project.samples import FOLDER, each_sample
 
 
 def column(page, number):

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from app.cli import main
-from tests.schedule.samples import FOLDER, each_sample, thicknesses
+from tests.project.samples import FOLDER, each_sample, thicknesses
 
 
 @each_sample

@@ -28,4 +28,4 @@ def codes(result):
 
 
 def offered(outcome):
-    return {kind: str(option.makeup) for option in outcome.choice.options for kind in option.kinds}
+    return {kind: str(option.makeup) for option in outcome.selection.options for kind in option.kinds}

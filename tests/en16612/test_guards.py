@@ -86,7 +86,7 @@ def test_only_a_single_pane_that_guards_is_stricter_under_wind_too():
     single, unit = (checked(1300, 2000, makeup, **RAILING, **SITE) for makeup in ("66.2", "4-16-66.2"))
     assert (single.loading.consequence_class, single.deflection_limit_mm) == ("CC2", 13)
     assert (unit.loading.consequence_class, unit.deflection_limit_mm) == ("infill", 20)
-    assert {unit.subject.limit_mm(case) for case in cases_of(unit, "line_load")} == {13}
+    assert {unit.loaded.limit_mm(case) for case in cases_of(unit, "line_load")} == {13}
 
 
 @pytest.mark.parametrize(("zone", "net"), [(None, 2.1), ("A", 2.1), ("B", 1.8), ("C", 1.4), ("D", 2.1)])

@@ -44,11 +44,9 @@ def random_window(seed):
 
 def every_usable(outcome, stock, cavity_mm):
     """Checks every make-up of the stock in every case, with no search."""
-    subject, count = outcome.check.subject, len(outcome.check.makeup.panes)
+    loaded, count = outcome.check.loaded, len(outcome.check.makeup.panes)
     makeups = [Makeup(panes, (cavity_mm,) * (count - 1)) for panes in product(stock.panes, repeat=count)]
-    return [
-        each for each in check_all([(subject, each) for each in makeups], stock) if each.usable and each.can_be_made
-    ]
+    return [each for each in check_all([(loaded, each) for each in makeups], stock) if each.usable and each.can_be_made]
 
 
 def lightest(checks, outer, inner):
@@ -64,7 +62,7 @@ def by_weight(check):
 
 def assert_equals_an_exhaustive_search(question, stock):
     outcome = outcome_of(question, stock)
-    found = {kind: option.check for option in outcome.choice.options for kind in option.kinds}
+    found = {kind: option.check for option in outcome.selection.options for kind in option.kinds}
     usable = every_usable(outcome, stock, question.cavity_mm)
     if not usable:
         assert (found, outcome.makeup) == ({}, None)
@@ -127,8 +125,8 @@ def test_every_option_is_usable_when_checked_on_its_own(seed):
     question = random_window(seed)
     fields = question.model_dump(exclude_unset=True, exclude={"glazing", "cavity_mm"})
     outcome = outcome_of(question, own_stock())
-    assert bool(outcome.choice.options) != ("nothing_passes" in codes(outcome))
-    for option in outcome.choice.options:
+    assert bool(outcome.selection.options) != ("nothing_passes" in codes(outcome))
+    for option in outcome.selection.options:
         alone = outcome_of(CheckQuestion(**fields, makeup=str(option.makeup)), own_stock())
         assert alone.usable and "beyond_stock_size" not in codes(alone)
         assert alone.utilisation == pytest.approx(option.check.utilisation)
@@ -171,13 +169,13 @@ def test_a_low_sill_offers_a_toughened_inner_pane_too():
 
 def test_a_large_unit_is_not_sized_in_thin_glass():
     """9 m² needs 8 mm or 55.2 in every pane."""
-    for option in asked(3000, 3000, "triple", **wind(0.4)).choice.options:
+    for option in asked(3000, 3000, "triple", **wind(0.4)).selection.options:
         assert min(pane.glass_mm for pane in option.makeup.panes) >= 8
 
 
 def test_when_nothing_passes_it_says_what_governs():
     outcome = asked(3000, 6000, "single", **wind(9, 1))
-    assert (outcome.makeup, outcome.choice.options, codes(outcome)) == (None, (), ["nothing_passes"])
+    assert (outcome.makeup, outcome.selection.options, codes(outcome)) == (None, (), ["nothing_passes"])
     assert (str(outcome.check.makeup), outcome.check.passes) == ("19T", False)
 
 
@@ -190,5 +188,5 @@ def test_when_size_is_the_cause_it_does_not_blame_the_load(size, stock):
 
 def test_a_coupled_window_has_no_glass_if_either_sash_has_none():
     outcome = asked(1200, 1500, "double", stock_of("4"), **wind(1.0), outer_glazing="single")
-    assert (str(outcome.choice.makeup), outcome.outer.makeup, outcome.makeup) == ("4-16-4", None, None)
+    assert (str(outcome.selection.makeup), outcome.outer.makeup, outcome.makeup) == ("4-16-4", None, None)
     assert "nothing_passes" in codes(outcome)

@@ -17,12 +17,12 @@ import app
 from app.cli import parser
 from app.locales.translator import LANGUAGES, translator
 from app.main import create_app
-from app.schedule.methods import Method
+from app.project.methods import Method
 from app.settings import Settings
 from app.tables.columns.exported import result_columns
 from app.tables.columns.meanings import ROLES
 from tests.interface.breaks import api_breaks
-from tests.schedule.samples import FOLDER, SAMPLES
+from tests.project.samples import FOLDER, SAMPLES
 from tests.tools import text_of
 
 HERE = Path(__file__).parent

@@ -7,7 +7,7 @@ from app.plate import solver
 from app.plate.fields import stress_field
 from app.plate.grid import crowded_points
 from app.plate.lookup import DEFLECTION, STRESS, VOLUME, Analysis, curves, ratios
-from app.plate.solver import NotConverged, Plate, principal_stress
+from app.plate.offline.solver import NotConverged, Plate, principal_stress
 from tests.tools import seeds
 
 

@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 from app.glass.stock_file import own_stock
-from tests.schedule.samples import FOLDER, ODD_IDS
+from tests.project.samples import FOLDER, ODD_IDS
 from tests.tools import faults, program
 
 COVER = {"project": 'Åkerö #panic("x") $ <b> *ä*', "designer": "Ω σ @ref \\"}

@@ -4,7 +4,7 @@ import pytest
 
 from app.inputs.problems import Refusal
 from app.locales.translator import translator
-from tests.schedule.samples import calculated
+from tests.project.samples import calculated
 
 GIVEN = {"elevation_m": "20", "glazing": "2K"}
 SITE = {"terrain": "III", "building_height_m": "6"}

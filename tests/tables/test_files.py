@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 
 from app.inputs.problems import Refusal
-from tests.schedule.samples import FIVE, FOLDER, calculated, workbook
+from tests.project.samples import FIVE, FOLDER, calculated, workbook
 
 CLEAN = list(csv.reader((FOLDER / "clean.csv").read_text("utf-8").splitlines()))
 HEADINGS = "id,width_mm,height_mm,elevation_m,glazing\n"

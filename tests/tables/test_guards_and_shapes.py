@@ -4,9 +4,9 @@ import pytest
 
 from app.locales.labels import heading_of
 from app.locales.translator import LANGUAGES, translator
-from app.schedule.methods import FIELDS, Method
+from app.project.methods import FIELDS, Method
 from app.tables.columns.meanings import meanings
-from tests.schedule.samples import calculated
+from tests.project.samples import calculated
 
 URL = "/api/v1/schedules"
 SITE = {"terrain": "III", "building_height_m": "6"}

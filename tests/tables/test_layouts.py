@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.schedule.samples import FOLDER
+from tests.project.samples import FOLDER
 
 URL = "/api/v1/schedules"
 GIVEN = {"elevation_m": 20, "glazing": "double"}

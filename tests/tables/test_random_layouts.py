@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import pytest
 
 from app.inputs.problems import Refusal
-from app.schedule.methods import Method
-from app.schedule.order import Order
+from app.project.methods import Method
+from app.project.order import Order
 from app.tables.instructions import Instructions
 from app.tables.source import lay_out, read_windows
 from tests.tables.writing import FORMATS, Looks, as_text, as_workbook

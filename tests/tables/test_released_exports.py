@@ -3,9 +3,9 @@
 import pytest
 
 from app.locales.translator import LANGUAGES, translator
-from app.schedule.methods import Method
+from app.project.methods import Method
 from app.tables.columns.exported import released_headings, result_columns
-from tests.schedule.samples import FOLDER
+from tests.project.samples import FOLDER
 
 URL = "/api/v1/schedules"
 BY_THE_CARD = [("A", 3, "3 | 3"), ("B", 2, "4"), ("C", 1, "3 | 3")]

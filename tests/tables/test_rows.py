@@ -1,6 +1,6 @@
 import pytest
 
-from tests.schedule.samples import calculated
+from tests.project.samples import calculated
 
 SHARED = {"elevation_m": "20", "glazing": "2K"}
 SITE = {"terrain": "II", "building_height_m": "20"}

@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 
 from app.inputs.problems import Refusal
-from tests.schedule.samples import FOLDER, calculated
+from tests.project.samples import FOLDER, calculated
 from tests.tables.writing import FORMATS, Looks, as_workbook
 
 GIVEN = {"elevation_m": "20", "glazing": "2K"}

@@ -14,9 +14,9 @@ from pathlib import Path
 import ifcopenshell
 import ifcopenshell.validate
 
+from app.ifc.step_file import for_the_library, unpacked
 from app.inputs.problems import Refusal
-from app.models.step_file import for_the_library, unpacked
-from tests.models.drafts import document
+from tests.ifc.drafts import document
 
 ALLOWED = {"size": 5, "top": 0.25, "tilt": 1}
 _HEADINGS = (

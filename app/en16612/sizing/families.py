@@ -16,7 +16,7 @@ from app.plate.material import Array
 Glasses = tuple[int, ...]  # by their places in the stock
 
 
-class Kind(StrEnum):
+class OptionKind(StrEnum):
     ANNEALED = "annealed"
     TOUGHENED = "toughened"
     TOUGHENED_INNER = "toughened_inner"
@@ -49,7 +49,7 @@ class Candidates:
 
 
 @lru_cache(maxsize=256)
-def families(stock: Stock, panes: int, demands: tuple[Demand, ...]) -> dict[Kind, Family]:
+def families(stock: Stock, panes: int, demands: tuple[Demand, ...]) -> dict[OptionKind, Family]:
     """The cheapest takes any glass in any place. The others, ranked by weight, keep to the ordinary glasses."""
 
     def glasses(holds: Callable[[Pane], bool]) -> Glasses:
@@ -73,15 +73,15 @@ def families(stock: Stock, panes: int, demands: tuple[Demand, ...]) -> dict[Kind
     annealed = glasses(lambda pane: _is_annealed(pane) and not _has_extra_foil(pane, stock))
     toughened = glasses(lambda pane: not pane.laminated and Treatment.TOUGHENED in pane.treatments)
 
-    found = {Kind.ANNEALED: family(annealed, any_annealed)}
+    found = {OptionKind.ANNEALED: family(annealed, any_annealed)}
     if toughened:
-        found[Kind.TOUGHENED] = family(
+        found[OptionKind.TOUGHENED] = family(
             toughened, everything, glasses(lambda pane: pane.treatments == {Treatment.TOUGHENED})
         )
-    *outer_places, inner_place = found[Kind.ANNEALED].places
+    *outer_places, inner_place = found[OptionKind.ANNEALED].places
     if outer_places and inner_place != annealed and (toughened_inner := allowed(toughened, panes - 1)):
-        found[Kind.TOUGHENED_INNER] = Family((*outer_places, toughened_inner))
-    found[Kind.CHEAPEST] = Family(tuple(allowed(everything, place) for place in range(panes)), by_price=True)
+        found[OptionKind.TOUGHENED_INNER] = Family((*outer_places, toughened_inner))
+    found[OptionKind.CHEAPEST] = Family(tuple(allowed(everything, place) for place in range(panes)), by_price=True)
     return found
 
 

@@ -14,10 +14,10 @@ from functools import partial
 import numpy as np
 
 from app.en16612.actions.cases import Cases
+from app.en16612.checker import Checker
 from app.en16612.response import Indices, Tests
 from app.en16612.sizing.families import Candidates
 from app.en16612.sizing.in_step import in_step
-from app.en16612.trial import Bench
 from app.plate.material import Array
 
 # Tuned for speed alone.
@@ -27,8 +27,8 @@ _SMALL_SIEVE = 600  # tests that are not worth splitting into rounds
 
 
 @dataclass(frozen=True, slots=True)
-class Errand:
-    """One search in one window of a lot. `hardest` has cases that are already known to fail many candidates."""
+class Search:
+    """One search in one window of a batch. `hardest` has cases that are already known to fail many candidates."""
 
     window: int
     candidates: Candidates
@@ -42,33 +42,35 @@ class Errand:
 class Found:
     """`candidate` is None if none passes. `hardest` begins with the case that the first candidate failed worst."""
 
-    errand: Errand
+    search: Search
     candidate: int | None
     governing: int | None
     hardest: tuple[int, ...]
 
 
-_Ask = tuple[Errand, Indices, Sequence[int]]  # these candidates in these cases
+_Ask = tuple[Search, Indices, Sequence[int]]  # these candidates in these cases
 
 
-def search(bench: Bench, errands: Sequence[Errand]) -> list[Found]:
-    return in_step([_first_passing(errand, bench.lot.cases) for errand in errands], partial(_utilisations, bench))
+def run_searches(checker: Checker, searches: Sequence[Search]) -> list[Found]:
+    return in_step(
+        [_first_passing(search, checker.batch.cases) for search in searches], partial(_utilisations, checker)
+    )
 
 
-def _first_passing(errand: Errand, cases: Cases) -> Generator[_Ask, Array, Found]:
+def _first_passing(search: Search, cases: Cases) -> Generator[_Ask, Array, Found]:
     every_case, at_a_time = range(len(cases.each)), 1 if cases.slow else _BATCH
-    rank_ends, hardest = errand.candidates.rank_ends, list(errand.hardest)
+    rank_ends, hardest = search.candidates.rank_ends, list(search.hardest)
     end = len(rank_ends)
-    if errand.cheaper_than < math.inf:
-        end = int(errand.candidates.price_index.searchsorted(errand.cheaper_than))
+    if search.cheaper_than < math.inf:
+        end = int(search.candidates.price_index.searchsorted(search.cheaper_than))
     start, reach = 0, _FIRST_REACH if hardest else 1
     while start < end:
         stop = rank_ends[min(start + reach, end) - 1]
-        left = yield from _sieved(errand, np.arange(start, stop), hardest, cases)
+        left = yield from _sieved(search, np.arange(start, stop), hardest, cases)
         while len(left):
             whole_ranks = left.searchsorted(rank_ends[left[:at_a_time][-1]])
             batch, left = left[:whole_ranks], left[whole_ranks:]
-            by_case = yield errand, batch, every_case
+            by_case = yield search, batch, every_case
             worst_cases = by_case.argmax(axis=1).tolist()
             # Rounded, so that equals stay equal whatever else was calculated beside them.
             passing = [
@@ -78,15 +80,15 @@ def _first_passing(errand: Errand, cases: Cases) -> Generator[_Ask, Array, Found
             ]
             if passing:
                 *_, best, governing = min(passing)
-                return Found(errand, best, governing, tuple(hardest))
+                return Found(search, best, governing, tuple(hardest))
             new = [case for case in dict.fromkeys(worst_cases) if case not in hardest]
             hardest += new
-            left = yield from _sieved(errand, left, new, cases)
+            left = yield from _sieved(search, left, new, cases)
         start, reach = stop, min(max(reach * _REACH_GROWTH, _FIRST_REACH), _LONGEST_REACH)
-    return Found(errand, None, None, tuple(hardest))
+    return Found(search, None, None, tuple(hardest))
 
 
-def _sieved(errand: Errand, left: Indices, hardest: Sequence[int], cases: Cases) -> Generator[_Ask, Array, Indices]:
+def _sieved(search: Search, left: Indices, hardest: Sequence[int], cases: Cases) -> Generator[_Ask, Array, Indices]:
     """Those that pass the hardest cases. A slow case meets only what has passed all the quick ones."""
     quick, slow = hardest, [case for case in hardest if case in cases.slow]
     if hardest and cases.slow:
@@ -98,29 +100,29 @@ def _sieved(errand: Errand, left: Indices, hardest: Sequence[int], cases: Cases)
             tried, quick = quick[:count], quick[count:]
         else:
             tried, slow = slow[:1], slow[1:]
-        by_case = yield errand, left, tried
+        by_case = yield search, left, tried
         left = left[by_case.max(axis=1) <= 1]
     return left
 
 
-def _utilisations(bench: Bench, asks: list[_Ask]) -> list[Array]:
-    """For each ask, [candidate, case]; all in one trial."""
-    errands = [errand for errand, _, _ in asks]
+def _utilisations(checker: Checker, asks: list[_Ask]) -> list[Array]:
+    """For each ask, [candidate, case]; all at once."""
+    searches = [search for search, _, _ in asks]
     heights, widths = np.array([(len(candidates), len(cases)) for _, candidates, cases in asks]).T
-    picks = np.concatenate([errand.candidates.picks[:, candidates] for errand, candidates, _ in asks], axis=1)
+    picks = np.concatenate([search.candidates.picks[:, candidates] for search, candidates, _ in asks], axis=1)
     cases = np.array([case for _, _, own in asks for case in own])
 
     ends = np.cumsum(heights * widths)
     ask = np.repeat(np.arange(len(asks)), heights * widths)
     row, column = np.divmod(np.arange(ends[-1]) - (ends - heights * widths)[ask], widths[ask])
-    cavity_mm = np.array([errand.cavity_mm for errand in errands])[ask]
+    cavity_mm = np.array([search.cavity_mm for search in searches])[ask]
     tests = Tests(
-        windows=np.array([errand.window for errand in errands])[ask],
+        windows=np.array([search.window for search in searches])[ask],
         picks=picks.take((np.cumsum(heights) - heights)[ask] + row, axis=1),
         cavities_mm=np.broadcast_to(cavity_mm, (len(picks) - 1, len(ask))),
         cases=cases[(np.cumsum(widths) - widths)[ask] + column],
     )
-    found = bench.utilisation(tests, np.array([errand.with_rule for errand in errands])[ask])
+    found = checker.utilisation(tests, np.array([search.with_rule for search in searches])[ask])
     return [
         found[end - height * width : end].reshape(height, width)
         for end, height, width in zip(ends.tolist(), heights.tolist(), widths.tolist(), strict=True)

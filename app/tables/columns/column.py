@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.inputs.problems import echo
-from app.schedule.rows import Place
+from app.project.rows import Place
 from app.tables.cells.sizes import Measure
 from app.tables.columns.meanings import SIZE_ROLES, meanings
 
@@ -36,7 +36,7 @@ def is_a_name(column: Column) -> bool:
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class SizeColumns:
     """One way in which the size is given: one column, or a width and a height."""
 
     measure: Measure
@@ -47,14 +47,14 @@ class Source:
         return tuple(column.name for column in self.columns)
 
 
-def size_sources(columns: Sequence[Column]) -> list[Source]:
+def size_sources(columns: Sequence[Column]) -> list[SizeColumns]:
     """The best first."""
     by_kind = {SIZE_ROLES[column.role]: column for column in columns if column.role in SIZE_ROLES}
     sources = []
     for measure, dimension in SIZE_ROLES.values():
         own = by_kind.get((measure, dimension))
         if own and dimension == "size":
-            sources.append(Source(measure, (own,)))
+            sources.append(SizeColumns(measure, (own,)))
         elif own and dimension == "width" and (height := by_kind.get((measure, "height"))):
-            sources.append(Source(measure, (own, height)))
-    return sources + [Source(Measure.UNSAID, (column,)) for column in columns if column.names_a_size]
+            sources.append(SizeColumns(measure, (own, height)))
+    return sources + [SizeColumns(Measure.UNSAID, (column,)) for column in columns if column.names_a_size]

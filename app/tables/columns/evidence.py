@@ -12,7 +12,7 @@ from app.inputs.choices import fold
 from app.inputs.numbers import UNITS
 from app.locales.labels import FIELDS
 from app.plate.outline import SHAPE
-from app.schedule.methods import YES_OR_NO_FIELDS
+from app.project.methods import YES_OR_NO_FIELDS
 from app.tables.cells.counts import read_part
 from app.tables.cells.glazings import names_a_code
 from app.tables.cells.sizes import Measure, is_other_shape, size_in_name

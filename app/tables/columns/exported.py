@@ -6,7 +6,7 @@ from functools import cache
 from importlib.resources import files
 
 from app.explain.message import Message, msg
-from app.schedule.methods import Method
+from app.project.methods import Method
 from app.tables.columns.column import Column
 from app.tables.columns.meanings import IGNORE, marked_role, unit_in
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from app.explain.message import Message, Notice, msg
 from app.locales.labels import FIELDS
-from app.schedule.doubts import Doubt, Settlement
+from app.project.doubts import Doubt, Settlement
 from app.tables.columns.column import Column
 from app.tables.columns.meanings import IGNORE
 from app.tables.columns.values import Values

@@ -11,8 +11,8 @@ from app.inputs.choices import fold
 from app.inputs.numbers import UNITS, tidy
 from app.locales.labels import FIELDS, unit_of
 from app.locales.translator import LANGUAGES, translator
-from app.schedule import methods
-from app.schedule.card_limits import WATCHED_FIELDS
+from app.project import methods
+from app.project.card_limits import WATCHED_FIELDS
 from app.tables.cells.counts import HAND_WORDS
 from app.tables.cells.sizes import IMPERIAL_UNITS, Measure
 from app.tables.columns import vocabulary

@@ -8,9 +8,9 @@ from statistics import median
 from app.explain.message import Message, msg
 from app.inputs.numbers import SIDE, tidy
 from app.inputs.problems import BadValue
-from app.schedule.doubts import Settlement
+from app.project.doubts import Settlement
 from app.tables.cells.sizes import INCH_MM, Measure, bare_number, is_modules, two_sides
-from app.tables.columns.column import Column, Source, size_sources
+from app.tables.columns.column import Column, SizeColumns, size_sources
 from app.tables.columns.inquiry import Inquiry, as_roles
 from app.tables.columns.values import LEAST_FALL_IN_MM, OTHER_LENGTHS
 
@@ -81,7 +81,7 @@ def find_units(inquiry: Inquiry, stated: str) -> None:
                 _doubt(inquiry, [column], unit, "mm" if unit == "cm" else "cm")
 
 
-def _unit_of_sides(inquiry: Inquiry, source: Source, bare: list[Column], numbers: list[float], stated: str) -> str:
+def _unit_of_sides(inquiry: Inquiry, source: SizeColumns, bare: list[Column], numbers: list[float], stated: str) -> str:
     """The unit that they were given here, if it is not the millimetre."""
     one_column = len(source.columns) == 1
     are_modules = all(map(is_modules, numbers)) and source.measure is not Measure.CLEAR
@@ -109,7 +109,7 @@ def _unit_of_sides(inquiry: Inquiry, source: Source, bare: list[Column], numbers
     return "" if unit == "mm" else unit
 
 
-def _bare_sides(inquiry: Inquiry, column: Column, source: Source) -> list[float]:
+def _bare_sides(inquiry: Inquiry, column: Column, source: SizeColumns) -> list[float]:
     values = inquiry.values(column)
     if len(source.columns) > 1:
         return values.numbers

@@ -8,7 +8,7 @@ from functools import cached_property
 from app.inputs.modules import MODULE_MM
 from app.inputs.numbers import SIDE, UNITS
 from app.inputs.problems import BadValue, echo
-from app.schedule.methods import takes
+from app.project.methods import takes
 from app.tables.cells import glazings, sizes
 from app.tables.cells.counts import NONE, read_count, read_part
 from app.tables.cells.errors import is_error

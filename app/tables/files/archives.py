@@ -33,7 +33,7 @@ _SIGNS_OF_A_LOOK = (
 
 
 @dataclass
-class Survey:
+class Contents:
     """`vast` are the members whose few cells are spread over more of a sheet than the memory could hold."""
 
     is_ods: bool = False
@@ -43,11 +43,11 @@ class Survey:
     has_password: bool = False
 
 
-def survey(content: bytes) -> Survey:
+def survey(content: bytes) -> Contents:
     """Refuses what unpacks to too much."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            found = Survey(is_ods="content.xml" in archive.namelist())
+            found = Contents(is_ods="content.xml" in archive.namelist())
             _require_room(sum(member.file_size for member in archive.infolist()))
             for member in archive.infolist():
                 member.file_size = 2 * UNPACKED_LIMIT_BYTES  # the stated size may be false, so read to the true end
@@ -57,7 +57,7 @@ def survey(content: bytes) -> Survey:
     return found
 
 
-def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo, found: Survey) -> None:
+def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo, found: Contents) -> None:
     columns, rows, piece = 26, 9999, b""
     with archive.open(member) as file:
         while chunk := file.read(2**20):

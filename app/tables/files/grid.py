@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from app.explain.message import Message, msg
 from app.inputs.problems import Problem, Refusal, TooLarge
-from app.schedule.rows import MOST_ROWS, too_many_rows
+from app.project.rows import MOST_ROWS, too_many_rows
 from app.tables.files.look import Look, Spot
 
 FILE_LIMIT_BYTES = 10 * 1024 * 1024
@@ -56,7 +56,7 @@ class Grid:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Worksheet:
     """`top` has its first lines, by which it is chosen; None if it is too vast to be opened at all."""
 
     name: str

@@ -6,7 +6,7 @@ from typing import Any
 from app.explain.message import msg
 from app.inputs.json_text import parse_json
 from app.inputs.problems import Problem, Refusal
-from app.schedule.rows import MOST_ROWS, too_many_rows
+from app.project.rows import MOST_ROWS, too_many_rows
 from app.tables.files.delimited import read_delimited
 from app.tables.files.encodings import decode
 from app.tables.files.grid import (
@@ -14,7 +14,7 @@ from app.tables.files.grid import (
     MOST_COLUMNS,
     Cell,
     Grid,
-    Sheet,
+    Worksheet,
     filled_lines,
     too_large,
     too_many_cells,
@@ -25,7 +25,7 @@ EMPTY = Problem("", "empty_file", msg("There are no windows in this file."))
 _NOT_AN_OBJECT = Problem("", "model_type", msg("Give the fields as a JSON object."))
 
 
-def read_file(content: bytes) -> list[Sheet]:
+def read_file(content: bytes) -> list[Worksheet]:
     """At least one sheet, and none of them empty."""
     if len(content) > FILE_LIMIT_BYTES:
         raise too_large(msg("The file is larger than {size} MB.", size=FILE_LIMIT_BYTES // 2**20))
@@ -34,7 +34,7 @@ def read_file(content: bytes) -> list[Sheet]:
     else:
         text = decode(content)
         grid = _read_json(text) if _is_json(text) else read_delimited(text)
-        sheets = [Sheet("", grid, lambda: grid)]
+        sheets = [Worksheet("", grid, lambda: grid)]
     if filled := [sheet for sheet in sheets if sheet.top is None or sheet.top.lines]:
         return filled
     raise Refusal(EMPTY)

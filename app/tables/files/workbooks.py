@@ -11,14 +11,14 @@ from typing import Any
 
 from app.explain.message import msg
 from app.inputs.problems import Problem, Refusal
-from app.tables.files.archives import Survey, survey
+from app.tables.files.archives import Contents, survey
 from app.tables.files.grid import (
     HEADING_SEARCH_ROWS,
     LARGEST_SPREAD,
     MOST_COLUMNS,
     Cell,
     Grid,
-    Sheet,
+    Worksheet,
     filled_lines,
     too_large,
     too_many_cells,
@@ -34,14 +34,14 @@ _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
 _PASSWORD = Problem("", "unreadable_file", msg("The workbook has a password. Save it without one."))
 
 
-def read_workbook(content: bytes) -> list[Sheet]:
+def read_workbook(content: bytes) -> list[Worksheet]:
     """The visible sheets. Only the one that is then read is held to the limits."""
     from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
     book = _Workbook(content)
     with _reading():
         return [
-            Sheet(sheet.name, book.top(sheet.name), partial(book.grid, sheet.name))
+            Worksheet(sheet.name, book.top(sheet.name), partial(book.grid, sheet.name))
             for sheet in book.values.sheets_metadata
             if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible
         ]
@@ -53,7 +53,7 @@ class _Workbook:
 
         self._content = content
         is_zip = content.startswith(ZIP_MARK)
-        self._survey = survey(content) if is_zip else Survey(may_have_a_look=True)
+        self._survey = survey(content) if is_zip else Contents(may_have_a_look=True)
         self._format = "ods" if self._survey.is_ods else "xlsx" if is_zip else "xls"
         if self._survey.has_password or (not is_zip and _ENCRYPTED_XLSX in content):
             raise Refusal(_PASSWORD)

@@ -9,7 +9,7 @@ from app.inputs.choices import Glazing, fold
 from app.inputs.problems import BadValue, Problem
 from app.tables.cells.sizes import Measure, as_measured, clear_mm, metric, two_sides, with_unit, written_mm
 from app.tables.columns import vocabulary
-from app.tables.columns.column import Column, Source
+from app.tables.columns.column import Column, SizeColumns
 
 SIDES = ("width_mm", "height_mm")
 # A frame and its sashes take no more than this. An opening that is smaller still is something else, such as an escape.
@@ -25,7 +25,7 @@ _OPENINGS = (Measure.CLEAR, Measure.UNSAID)
 class Size:
     """One source's cells in one row."""
 
-    source: Source
+    source: SizeColumns
     texts: list[str]
 
     def sides(self) -> tuple[Measure, tuple[str, str]]:

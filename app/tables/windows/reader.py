@@ -7,15 +7,15 @@ from app.inputs.problems import BadValue, Problem, Refusal, missing
 from app.inputs.question import unknown_field
 from app.loads.coefficients import Surface
 from app.locales.labels import unit_of
-from app.schedule.card_limits import WATCHED_FIELDS, card_notices, card_problems
-from app.schedule.doubts import Doubt, Settlement, some_lines
-from app.schedule.methods import READ, YES_OR_NO_FIELDS, Method
-from app.schedule.order import Order, borrowed_fields
-from app.schedule.rows import Row
+from app.project.card_limits import WATCHED_FIELDS, card_notices, card_problems
+from app.project.doubts import Doubt, Settlement, some_lines
+from app.project.methods import READ, YES_OR_NO_FIELDS, Method
+from app.project.order import Order, borrowed_fields
+from app.project.rows import Row
 from app.tables.cells.counts import NONE, read_count, read_part
 from app.tables.cells.errors import fault_of, is_error
 from app.tables.cells.sizes import Measure, is_other_shape, metric, with_unit
-from app.tables.columns.column import Column, Source, size_sources
+from app.tables.columns.column import Column, SizeColumns, size_sources
 from app.tables.columns.inquiry import as_roles
 from app.tables.columns.meanings import PART, SIZE_ROLES, meaning
 from app.tables.columns.values import MAY_BE_NOTHING, OTHER_LENGTHS, Values, is_nothing
@@ -46,7 +46,7 @@ class RowReader:
         ]
         self._sources = size_sources(columns)
         # A lone width or height column still counts, beside a shared value for the other side.
-        self._lone = Source(Measure.UNSAID, tuple(self._by_role.get(side, Column(0, "", side)) for side in SIDES))
+        self._lone = SizeColumns(Measure.UNSAID, tuple(self._by_role.get(side, Column(0, "", side)) for side in SIDES))
         one_column_sizes = [source.columns[0] for source in self._sources if len(source.columns) == 1]
         self._names = sorted(
             {column.place for column in columns if column.role == "type" or column in one_column_sizes}
@@ -57,7 +57,7 @@ class RowReader:
         ]
         sill = self._by_role.get("sill_height_mm")
         self._has_sills = bool(sill and Values(layout.lines, sill.place).counts)
-        self._disputed_sizes: dict[tuple[Source, Source], list[int]] = {}
+        self._disputed_sizes: dict[tuple[SizeColumns, SizeColumns], list[int]] = {}
         self._disputed_counts: list[int] = []
 
     def read(self, line: int, cells: list[Cell]) -> Row:
@@ -155,7 +155,7 @@ class RowReader:
         lone = Size(self._lone, [texts[column.place] if column.number else "" for column in self._lone.columns])
         return [lone] if any(lone.texts) or not sizes else sizes[:1]
 
-    def _place(self, faults: Faults, row: Row, texts: list[str], source: Source) -> None:
+    def _place(self, faults: Faults, row: Row, texts: list[str], source: SizeColumns) -> None:
         """Each fault with its column. A cell in error is said to be that, and not what else it fails to be."""
         in_error = [each for each in self._used if texts[each.place][:1] in ("#", "E") and is_error(texts[each.place])]
         if not faults and not in_error:

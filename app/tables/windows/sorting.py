@@ -8,7 +8,7 @@ from functools import cached_property
 
 from app.explain.message import Message, msg
 from app.inputs.problems import Problem, Refusal, echo
-from app.schedule.doubts import Doubt, Settlement, some_lines
+from app.project.doubts import Doubt, Settlement, some_lines
 from app.tables.cells.errors import is_error
 from app.tables.columns import vocabulary
 from app.tables.columns.column import Column, size_sources

@@ -1,0 +1,237 @@
+"""Each facade and the roof, to scale, with every pane in its place and marked by its glass."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from html import escape
+from itertools import pairwise
+from math import cos, radians, sin
+
+from app.explain.message import msg
+from app.figures.svg import INKS, Axis, Canvas, Figure, Point, round_up
+from app.ifc.assumptions import GLASS_FROM, building_name
+from app.ifc.glass_list import glass_of, marks_of, needs_safety_glass
+from app.ifc.survey import Ring
+from app.ifc.windows import Standing
+from app.locales.translator import Translator
+from app.project.rows import Row
+
+# Light, so that a dark mark reads on each, in dark mode too. None is red, which is for what fails.
+_COLOURS = (
+    "#9ecdf2",
+    "#f5dc73",
+    "#9fd8a8",
+    "#cdb4ec",
+    "#7fd8d6",
+    "#d9c2a0",
+    "#f7bfdf",
+    "#c9dc7a",
+    "#aab6f5",
+    "#cfd4d9",
+)
+_FAILING = INKS["fail"]
+_FACADES = (
+    msg("North facade"),
+    msg("North-east facade"),
+    msg("East facade"),
+    msg("South-east facade"),
+    msg("South facade"),
+    msg("South-west facade"),
+    msg("West facade"),
+    msg("North-west facade"),
+)
+_ROOM = (560, 480)  # for the largest facade, unless its panes would then be too small to see
+_PER_METRE = (10, 56)
+_LEFT, _RIGHT, _ABOVE, _BELOW = 52, 16, 26, 30
+_NARROWEST = 230
+_BARE_ROOF = 170  # a roof with no glass only shows the plan
+_SHORTEST_FACADE_M = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Drawing:
+    figure: Figure
+    width: float
+    height: float
+
+
+@dataclass(frozen=True, slots=True)
+class Key:
+    """One line of the legend."""
+
+    svg: str
+    text: str
+    panes: int
+
+
+class _Paper(Canvas):
+    def pane(
+        self, ring: Sequence[Point], mark: int | None, safety: bool, said: str = "", link: str = "", line: int = 0
+    ) -> None:
+        """No mark if it has no glass. Neither state is told by colour alone: one has a cross, one a heavy edge."""
+        (left, right), (top, bottom) = ((min(each), max(each)) for each in zip(*ring, strict=True))
+        colour = _COLOURS[(mark - 1) % len(_COLOURS)] if mark else _FAILING
+        edge = (
+            f'stroke="{INKS["trace"]}" stroke-width="2.6"' if safety else f'stroke="{INKS["muted"]}" stroke-width=".7"'
+        )
+        points = " ".join(f"{x:.1f},{y:.1f}" for x, y in ring)
+        drawn = f'<polygon points="{points}" fill="{colour}" {edge}/>'
+        text = str(mark or "×")
+        size = min(13, (right - left) / (0.62 * len(text) + 0.1), bottom - top)
+        if size >= 4:
+            x, y = (sum(each) / len(ring) for each in zip(*ring, strict=True))
+            drawn += (
+                f'<text x="{x:.1f}" y="{y:.1f}" dy=".35em" text-anchor="middle" font-size="{size:.1f}"'
+                f' font-weight="700" fill="{INKS["text"] if mark else INKS["paper"]}">{text}</text>'
+            )
+        if link:
+            # The rows under the drawings are the same links, for a keyboard.
+            drawn = (
+                f'<a href="{escape(link)}" target="_blank" tabindex="-1" data-line="{line}">'
+                f"<title>{escape(said)}</title>{drawn}</a>"
+            )
+        self._parts.append(drawn)
+
+    def drawing(self, title: str, description: str) -> Drawing:
+        figure = self.figure(title, description)
+        # It holds links, which an image may not. Its own size keeps all of a building's drawings to one scale.
+        svg = figure.svg.replace('role="img"', f'role="group" width="{self.width:.0f}" height="{self.height:.0f}"', 1)
+        return Drawing(Figure(title, svg), self.width, self.height)
+
+
+class Draughtsman:
+    """`link_of` gives a row's address, or nothing on paper."""
+
+    def __init__(self, rows: Sequence[Row], tr: Translator, link_of: Callable[[Row], str] = lambda _: "") -> None:
+        self._rows = [row for row in rows if row.source.pane]
+        self._tr, self._link_of, self._marks = tr, link_of, marks_of(rows)
+
+    def legend(self) -> list[Key]:
+        glasses = list(map(glass_of, self._rows))
+        keys = [_key(mark, False, glass, glasses.count(glass)) for glass, mark in self._marks.items()]
+        if count := sum(map(needs_safety_glass, self._rows)):
+            keys.append(_key(0, True, self._tr(msg("Safety glass required")), count))
+        if count := glasses.count(None):
+            keys.append(_key(None, False, self._tr(msg("No glass: see its row")), count))
+        return keys
+
+    def drawings(self, standings: Sequence[Standing]) -> Iterator[Drawing]:
+        views = defaultdict(list)
+        for row in self._rows:
+            views[row.source.pane.building, row.source.pane.side, row.source.pane.screened].append(row)
+        for number, standing in enumerate(standings):
+            building, tr = standing.building, self._tr
+            prefix = f"{tr(building_name(number, standings))}: " * (len(standings) > 1)
+            fitting = min(
+                _ROOM[0] / max(each.length_m for each in building.facades),
+                _ROOM[1] / max(building.top_m - min(standing.ground_m, building.ground_m), 1),
+            )
+            scale = min(max(fitting, _PER_METRE[0]), _PER_METRE[1])
+            # Opposite facades are equally long, so they lie well side by side.
+            for side in (0, 2, 1, 3):
+                facade = building.facades[side]
+                name = tr(_FACADES[round(facade.bearing_deg / 45) % 8])
+                rows = views[number, side, False]
+                if rows or facade.length_m >= _SHORTEST_FACADE_M:
+                    yield self._facade(prefix + name, standing, side, rows, scale)
+                if screened := views[number, side, True]:
+                    title = prefix + tr(msg("{facade}, behind another part", facade=name))
+                    yield self._facade(title, standing, side, screened, scale)
+            yield self._roof(prefix + tr(msg("Roof")), standing, views[number, None, False], scale)
+
+    def _facade(self, title: str, standing: Standing, side: int, rows: list[Row], scale: float) -> Drawing:
+        building, tr = standing.building, self._tr
+        facade, ground_m = building.facades[side], standing.ground_m
+        rings = [*facade.silhouette, *(row.source.pane.ring for row in rows)]
+        paper, x, y = _paper([((0, ground_m), (facade.length_m, building.top_m)), *rings], scale)
+        self._outline(paper, facade.silhouette, x, y)
+        labelled = y(ground_m)
+        for _, level_m in building.storeys:
+            if y.low <= level_m <= y.high:
+                paper.line([(x.start, y(level_m)), (x.end, y(level_m))], "muted", 0.3)
+        for level_m in (building.top_m, *(level for _, level in reversed(building.storeys))):
+            clear = abs(y(level_m) - labelled) > 15 and abs(y(level_m) - y(ground_m)) > 15
+            if clear and y.low <= level_m <= y.high:
+                labelled = y(level_m)
+                paper.text(x.start - 10, labelled, tr.number(level_m, 1), "muted", "end")
+        paper.line([(x.start - 8, y(ground_m)), (x.end + 8, y(ground_m))], "text", 2.5)
+        paper.text(x.start - 10, y(ground_m), tr.number(ground_m, 1), "text", "end", bold=True)
+        if have_zones(rows):
+            _zones(paper, standing, side, x, y)
+        return self._finished(paper, title, rows, x, y)
+
+    def _roof(self, title: str, standing: Standing, rows: list[Row], scale: float) -> Drawing:
+        building = standing.building
+        if not rows:
+            scale = min(scale, _BARE_ROOF / max(each.length_m for each in building.facades))
+        paper, x, y = _paper([*building.plan, *(row.source.pane.ring for row in rows)], scale)
+        self._outline(paper, building.plan, x, y)
+        # Facade 0 faces straight down the paper.
+        turn = radians(building.facades[0].bearing_deg - 180)
+        east, north, middle = -sin(turn), -cos(turn), (_LEFT / 2 - 2, _ABOVE + 6)
+
+        def at(ahead: float, aside: float = 0) -> Point:
+            return middle[0] + ahead * east - aside * north, middle[1] + ahead * north + aside * east
+
+        paper.area([at(8), at(-12, 5), at(-8), at(-12, -5)], "text")
+        paper.text(*at(17), self._tr(msg("N")), bold=True)
+        return self._finished(paper, title, rows, x, y)
+
+    def _outline(self, paper: _Paper, rings: Sequence[Ring], x: Axis, y: Axis) -> None:
+        paper.shade([[(x(a), y(b)) for a, b in ring] for ring in rings], "muted")
+
+    def _finished(self, paper: _Paper, title: str, rows: list[Row], x: Axis, y: Axis) -> Drawing:
+        tr = self._tr
+        # The largest first, so that none hides another, and those that need a look last.
+        for row in sorted(rows, key=lambda row: (not glass_of(row), -row.source.pane.cut.width_mm)):
+            pane, glass, link = row.source.pane, glass_of(row), self._link_of(row)
+            said = msg(
+                "{name}: {width} × {height} mm, {glass}. Its size is from {source}.",
+                name=row.id,
+                width=pane.cut.width_mm,
+                height=pane.cut.height_mm,
+                glass=glass or msg("no glass"),
+                source=GLASS_FROM[pane.glass_from],
+            )
+            ring = [(x(a), y(b)) for a, b in pane.ring]
+            paper.pane(ring, self._marks.get(glass or ""), needs_safety_glass(row), link and tr(said), link, row.line)
+        bar_m = round_up(40 / (x(1) - x(0)))
+        start, end, level = x.start, x.start + x(bar_m) - x(0), paper.height - 11
+        paper.line([(start, level - 4), (start, level), (end, level), (end, level - 4)], "muted")
+        paper.text(end + 6, level - 2, f"{tr.number(bar_m)} m", "muted", "start")
+        return paper.drawing(title, tr(msg("Panes: {count}.", count=len(rows))))
+
+
+def have_zones(rows: Sequence[Row]) -> bool:
+    """Whether any was calculated in the zone that its place gave it."""
+    return any("zone" in row.typed and "zone" not in row.borrowed for row in rows)
+
+
+def _paper(rings: Sequence[Ring], scale: float) -> tuple[_Paper, Axis, Axis]:
+    (left, right), (low, high) = (
+        (min(each), max(max(each), min(each) + 0.01))
+        for each in zip(*(point for ring in rings for point in ring), strict=True)
+    )
+    width, height = (right - left) * scale, (high - low) * scale
+    paper = _Paper(max(_LEFT + width + _RIGHT, _NARROWEST), _ABOVE + height + _BELOW)
+    return paper, Axis(left, right, _LEFT, _LEFT + width), Axis(low, high, _ABOVE + height, _ABOVE)
+
+
+def _zones(paper: _Paper, standing: Standing, side: int, x: Axis, y: Axis) -> None:
+    length_m = standing.building.facades[side].length_m
+    inner = [each for each in standing.zone_borders_m(side) if 0 < each < length_m / 2]
+    borders = [*inner, *(length_m - each for each in reversed(inner))]
+    for border_m in borders:
+        paper.line([(x(border_m), y(standing.ground_m)), (x(border_m), 6)], "accent", dashed=True)
+    letters = "ABC"[: len(inner) + 1]
+    for letter, ends in zip(letters + letters[-2::-1], pairwise([0, *borders, length_m]), strict=True):
+        paper.text(x(sum(ends) / 2), 13, letter, "accent", bold=True)
+
+
+def _key(mark: int | None, safety: bool, text: str, panes: int) -> Key:
+    paper, ring = _Paper(24, 22), [(2.0, 2.0), (22.0, 2.0), (22.0, 20.0), (2.0, 20.0)]
+    if safety:
+        paper.line([*ring, *ring[:2]], "trace", 2.6)
+    else:
+        paper.pane(ring, mark, False)
+    return Key(paper.figure(text).svg, text, panes)

@@ -1,0 +1,202 @@
+"""Finds the glass in an element's triangles. Only the geometry is trusted: attributes are too often wrong."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from app.ifc.reading.cuts import cut_of
+from app.ifc.reading.mesh import PARALLEL, Floats, Mesh, axes_of, hull, polygons_in, smallest_rectangle
+from app.ifc.survey import Cut, GlassFrom
+
+THIN_SHEET_M = 0.06
+NARROWEST_SHEET_M = 0.15
+NARROWEST_GLASS_M = 0.05
+# Parallel sheets further apart are not layers of one pane, but the two sides of a bay.
+DEEPEST_WINDOW_M = 0.5
+# Less of its own convex outline than this, and a solid is a frame.
+_LEAST_FILL = 0.6
+# Less of the window than this, and its thin sheets are boards or fittings.
+_LEAST_SHARE_OF_WINDOW = 0.2
+_FLAT_SHARE = 0.8
+_THICKEST_HOST_M = 1.2
+_CRACK_M = 2e-4
+_DEEPEST_FRAME_M = 0.3
+_THICKEST_UNIT_M = 0.1
+
+
+class Curved(Exception):
+    """The glass does not lie in a plane."""
+
+
+@dataclass(frozen=True)
+class FlatGlass:
+    """One pane in space: the corners of its outline, and its normal, which may point either way."""
+
+    ring: Floats
+    normal: Floats
+    cut: Cut
+    glass_from: GlassFrom
+
+    def moved(self, matrix: Floats) -> "FlatGlass":
+        """By a turn about the vertical and a shift, which leave its cut as it is."""
+        return replace(self, ring=self.ring @ matrix[:3, :3].T + matrix[:3, 3], normal=matrix[:3, :3] @ self.normal)
+
+
+@dataclass(frozen=True)
+class _Layer:
+    face: Polygon
+    axes: Floats
+    depth_m: float
+
+    @property
+    def ring(self) -> Floats:
+        ring: Floats = shapely.get_coordinates(self.face.exterior) @ self.axes[:2] + self.depth_m * self.axes[2]
+        return ring
+
+    def is_stacked_on(self, other: "_Layer") -> bool:
+        if abs(self.axes[2] @ other.axes[2]) < PARALLEL:
+            return False
+        seen = self.ring @ other.axes.T
+        if abs(seen[:, 2].mean() - other.depth_m) > DEEPEST_WINDOW_M:
+            return False
+        return hull(seen[:, :2]).intersection(other.face).area > min(self.face.area, other.face.area) / 2
+
+    def sheet(self, glass_from: GlassFrom) -> FlatGlass:
+        level = abs(self.axes[2, 2]) > PARALLEL
+        simple = replace(self, face=polygons_in(self.face.simplify(5e-4))[0])
+        return FlatGlass(simple.ring[:-1], self.axes[2], cut_of(simple.face, level), glass_from)
+
+
+def transparent_sheets(mesh: Mesh) -> list[FlatGlass]:
+    """The solids that are styled as glass. Of stacked layers the largest stands for all."""
+    layers = []
+    for solid in mesh.only(mesh.glazed).solids():
+        axes = axes_of(solid.main_normal)
+        found = list(_layers(solid, axes, NARROWEST_GLASS_M))
+        if _is_curved(solid, axes):
+            raise Curved
+        layers += found
+    layers.sort(key=lambda layer: -layer.face.area)
+    # Where one style covers the whole window, only its breadth tells a pane from a bar or a reveal.
+    beside_m, across_m = (NARROWEST_SHEET_M, _DEEPEST_FRAME_M) if mesh.glazed.all() else (0, _THICKEST_UNIT_M)
+    layers[1:] = [
+        layer
+        for layer in layers[1:]
+        if _breadth_m(layer.face) >= (beside_m if abs(layer.axes[2] @ layers[0].axes[2]) > PARALLEL else across_m)
+    ]
+    return [layer.sheet(GlassFrom.TRANSPARENT) for layer in _unstacked(layers)]
+
+
+def thin_sheets(mesh: Mesh) -> list[FlatGlass]:
+    """The innermost thin solids in the window's own plane. It would take a solid door for glass."""
+    axes = _plane_of(mesh)
+    layers: list[_Layer] = []
+    for solid in mesh.solids():
+        sizes = np.ptp(solid.points @ axes.T, axis=0)
+        if sizes[:2].min() >= NARROWEST_SHEET_M and abs(solid.main_normal @ axes[2]) > 0.9:
+            own = axes_of(solid.main_normal)
+            if np.ptp(solid.points @ own[2]) <= THIN_SHEET_M + 1e-6:
+                layers += _layers(solid, own, NARROWEST_SHEET_M)
+    kept = _unstacked(sorted(layers, key=lambda layer: layer.face.area))
+    if sum(layer.face.area for layer in kept) < _LEAST_SHARE_OF_WINDOW * hull(mesh.points @ axes[:2].T).area:
+        return []
+    return [layer.sheet(GlassFrom.THIN_SHEET) for layer in kept]
+
+
+def window_extent(mesh: Mesh) -> list[FlatGlass]:
+    return _enclosing(mesh.points, _plane_of(mesh), GlassFrom.WINDOW_EXTENT)
+
+
+def opening_extent(opening: Mesh, host: Mesh | None) -> list[FlatGlass]:
+    """Where the opening passes through its wall or roof. It is often modelled deeper than it is wide."""
+    if host is None or np.ptp(depths := host.points @ host.main_normal) > _THICKEST_HOST_M:
+        return _enclosing(opening.points, _plane_of(opening), GlassFrom.OPENING)
+    normal = host.main_normal
+    through = opening.normals[np.argmax(np.abs(opening.normals @ normal))]
+    if abs(through @ normal) < 0.2:
+        return []
+    beyond = (opening.points @ normal - (depths.min() + depths.max()) / 2) / (through @ normal)
+    return _enclosing(opening.points - beyond[:, None] * through, axes_of(normal), GlassFrom.OPENING)
+
+
+def stated_extent(placement: Floats, width_m: float, height_m: float) -> list[FlatGlass]:
+    """By OverallWidth and OverallHeight, along the placement's x and z. A skylight's are not its size."""
+    if placement[2, 2] < PARALLEL:
+        return []
+    corners = np.array([(0, 0, 0, 1), (width_m, 0, 0, 1), (width_m, 0, height_m, 1), (0, 0, height_m, 1)])
+    return _enclosing(corners @ placement[:3].T, axes_of(placement[:3, 1]), GlassFrom.ATTRIBUTES)
+
+
+def _enclosing(points: Floats, axes: Floats, glass_from: GlassFrom) -> list[FlatGlass]:
+    seen = points @ axes.T
+    face = hull(seen[:, :2])
+    if not isinstance(face, Polygon) or _breadth_m(face) < NARROWEST_GLASS_M:
+        return []
+    depth_m = (seen[:, 2].min() + seen[:, 2].max()) / 2
+    sheet = _Layer(face, axes, depth_m).sheet(glass_from)
+    if sheet.cut.shape == "other" and face.area > 0.85 * face.envelope.area:
+        # A sill that reaches past the frame does not make the window a shaped one.
+        sheet = _Layer(shapely.box(*face.bounds), axes, depth_m).sheet(glass_from)
+    return [sheet]
+
+
+def _plane_of(mesh: Mesh) -> Floats:
+    """From where the element looks largest. In a deep frame the largest faces are the reveals, so all are tried."""
+    normals = mesh.normals[np.argsort(-mesh.areas)]
+    candidates: list[Floats] = []
+    while len(normals) and len(candidates) < 6:
+        candidates.append(axes_of(normals[0]))
+        normals = normals[np.abs(normals @ normals[0]) < PARALLEL]
+    # Aslant, a box looks larger than from its front; its depth gives that away.
+    return max(candidates, key=lambda axes: _flatness(mesh.points @ axes.T))
+
+
+def _flatness(seen: Floats) -> float:
+    return float(hull(seen[:, :2]).area / (np.ptp(seen[:, 2]) + 0.01))
+
+
+def _layers(solid: Mesh, axes: Floats, narrowest_m: float) -> Iterator[_Layer]:
+    depths = solid.points @ axes[2]
+    # Hairline cracks between the triangles are closed.
+    shadow = solid.shadow(axes).buffer(_CRACK_M, join_style="mitre").buffer(-_CRACK_M, join_style="mitre")
+    for face in polygons_in(shadow):
+        breadth_m = _breadth_m(face)
+        is_bar = np.ptp(depths) > breadth_m / 2 and breadth_m < NARROWEST_SHEET_M
+        if breadth_m >= narrowest_m - _CRACK_M and not is_bar and face.area >= _LEAST_FILL * face.convex_hull.area:
+            yield _Layer(face, axes, float(depths.min() + depths.max()) / 2)
+
+
+def _is_curved(solid: Mesh, axes: Floats) -> bool:
+    """Bent, domed or folded round a corner: deeper than glass is, with much of its area in other directions."""
+    if np.ptp(solid.points @ axes[2]) <= THIN_SHEET_M:
+        return False
+    whole = solid.shadow(axes)
+    if whole.area < max(_LEAST_FILL * whole.convex_hull.area, NARROWEST_SHEET_M**2) or (
+        _breadth_m(whole) < NARROWEST_SHEET_M
+    ):
+        return False
+    facing = solid.areas[np.abs(solid.normals @ axes[2]) > PARALLEL].sum()
+    is_folded = np.ptp(solid.points @ axes[2]) > DEEPEST_WINDOW_M and facing < _FLAT_SHARE * solid.areas.sum()
+    return bool(is_folded or solid.shadow(axes, PARALLEL).area < _FLAT_SHARE * whole.area)
+
+
+def _breadth_m(face: shapely.geometry.base.BaseGeometry) -> float:
+    _, low, high = smallest_rectangle(face)
+    return float((high - low).min())
+
+
+def _unstacked(layers: Iterable[_Layer]) -> list[_Layer]:
+    """The first of each stack."""
+    kept: list[_Layer] = []
+    boxes = np.empty((0, 2, 3))
+    for layer in layers:
+        ring = layer.ring
+        low, high = ring.min(axis=0), ring.max(axis=0)
+        near = ((boxes[:, 0] < high + DEEPEST_WINDOW_M) & (boxes[:, 1] > low - DEEPEST_WINDOW_M)).all(axis=1)
+        if not any(layer.is_stacked_on(kept[index]) for index in np.flatnonzero(near)):
+            kept.append(layer)
+            boxes = np.concatenate([boxes, [(low, high)]])
+    return kept

@@ -1,0 +1,130 @@
+"""What was found in a model. None of it depends on the ground or on anything else that the user may correct.
+
+Levels and points are metres in the model's own coordinates.
+"""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+Point = tuple[float, float]
+Ring = tuple[Point, ...]
+
+
+class ElementKind(StrEnum):
+    WINDOW = "window"
+    DOOR = "door"
+    PLATE = "plate"
+
+
+class GlassFrom(StrEnum):
+    """What a pane's size was taken from, the surest first."""
+
+    TRANSPARENT = "transparent"
+    THIN_SHEET = "thin_sheet"
+    WINDOW_EXTENT = "window_extent"
+    OPENING = "opening"
+    ATTRIBUTES = "attributes"
+
+
+class Skip(StrEnum):
+    INNER = "inner"
+    OPAQUE = "opaque"
+    RAILING = "railing"
+
+
+class Fault(StrEnum):
+    GLASS_NOT_FOUND = "glass_not_found"
+    CURVED_GLASS = "curved_glass"
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    """A window, a door or a plate. `number` and `history` are entities' numbers in the file."""
+
+    number: int
+    global_id: str
+    kind: ElementKind
+    label: str
+    type_name: str
+    storey: str
+    history: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Cut:
+    """A pane's size and shape, as the questions name them. `hollow` if a notch or a hole was taken as glass."""
+
+    width_mm: int
+    height_mm: int
+    shape: str = "rectangle"
+    low_side_mm: int | None = None
+    area_m2: float | None = None
+    perimeter_mm: int | None = None
+    hollow: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class ModelPane:
+    """`side` is the facade that it faces, and None on a roof. `ring` is its outline in that facade or in the plan."""
+
+    element: Element
+    glass_from: GlassFrom
+    cut: Cut
+    tilt_deg: float
+    bottom_m: float
+    top_m: float
+    building: int
+    side: int | None
+    ring: Ring
+    screened: bool = False  # another part of the building stands in front of it
+    floor_m: float | None = None
+    slab_outside_m: float | None = None
+    from_corner_m: float | None = None  # only where the wall's zones can be told
+
+
+@dataclass(frozen=True, slots=True)
+class Facade:
+    """Seen from outside: x runs from 0 at the plan's left corner to `length_m`, and y is the level."""
+
+    bearing_deg: float  # that it faces, clockwise from north
+    length_m: float
+    depth_m: float
+    silhouette: tuple[Ring, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Building:
+    """Its plan is turned so that facade 0 is at the bottom; the others follow anticlockwise."""
+
+    name: str
+    ground_m: float
+    ground_storey: str | None
+    top_m: float
+    storeys: tuple[tuple[str, float], ...]
+    plan: tuple[Ring, ...]
+    facades: tuple[Facade, ...]
+    size_m: tuple[float, float]  # of the smallest rectangle around the plan, the shorter side first
+    rectangular: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Entities:
+    """What writing into the file needs. `earlier` are the entities of results that were written before."""
+
+    last_number: int
+    earlier: frozenset[int]
+    needs_history: bool
+    any_history: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Survey:
+    schema: str
+    buildings: tuple[Building, ...]
+    panes: tuple[ModelPane, ...]
+    faults: tuple[tuple[Element, Fault], ...]
+    skipped: tuple[tuple[Element, Skip], ...]
+    entities: Entities
+
+
+PROPERTY_SET = "Lasimitta_Glass"

@@ -1,0 +1,181 @@
+"""A surveyed model as a source of windows: one row for each pane, with what its place tells either method."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from pydantic import TypeAdapter
+
+from app.en16612.idle import idle_fields
+from app.en16612.pane_fields import SHAPE_FIELDS
+from app.en16612.questions import DIRECT_WIND_FIELDS
+from app.en16612.rules.falls import LOW_SILL_MM
+from app.explain.message import Notice, msg
+from app.ifc.survey import Building, Element, ElementKind, Fault, GlassFrom, ModelPane, Survey
+from app.inputs.numbers import HeightM
+from app.inputs.problems import Problem, Refusal
+from app.loads.coefficients import FLATTEST_PITCH_DEG, Surface, Zone, zones
+from app.loads.site import ZONE
+from app.project.card_limits import card_notices, card_problems
+from app.project.methods import FIELDS, NEEDED, READ, Method
+from app.project.order import Order
+from app.project.rows import Row, Windows
+
+_FAULTS = {
+    Fault.GLASS_NOT_FOUND: msg(
+        "The model has no glass, frame, opening or size for this element. Calculate it by hand."
+    ),
+    Fault.CURVED_GLASS: msg("This glass is curved, domed or folded. Both methods are for flat glass only."),
+}
+_GUESSES = {
+    GlassFrom.WINDOW_EXTENT: msg("No glass is modelled, so the whole window was taken as one pane."),
+    GlassFrom.OPENING: msg("The window has no geometry, so its opening was taken as one pane."),
+    GlassFrom.ATTRIBUTES: msg("The window has no geometry, so its stated width and height were taken as one pane."),
+}
+_HOLLOW = Notice("shape_simplified", msg("The pane has a notch or a hole, which weakens it and is not calculated."))
+_DOOR_GLASS_MM = 1500  # Suomen Tasolasiyhdistys, on decree 1007/2017
+_IN_A_DOOR = Notice(
+    "safety_glass_required",
+    msg("Glass in a door must be safety glass up to {height} mm, which is not sized here.", height=_DOOR_GLASS_MM),
+)
+# The field takes no more, and would take less for metres.
+_HIGHEST_SILL_MM, _LEAST_SILL_MM = 20_000, 10
+_HEIGHT: TypeAdapter[float] = TypeAdapter(HeightM)
+_FROM_THE_MODEL = {"elevation_m", "building_height_m"}
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    """A building on its ground, with the height that is calculated with. The user may have given either."""
+
+    building: Building
+    ground_m: float
+    height_m: float
+
+    def zone_borders_m(self, side: int) -> tuple[float, float]:
+        """From a corner, A ends at e/5 and B at e. e = min(b, 2h), b across the wind (EN 1991-1-4, figure 7.5)."""
+        e_m = min(self.building.facades[side].depth_m, 2 * self.height_m)
+        return e_m / 5, e_m
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """A row's place in the model. There is no pane where the glass could not be found.
+
+    `values` has the fields that the model fills, also those that only the other method asks.
+    """
+
+    element: Element
+    pane: ModelPane | None = None
+    top_above_ground_m: float | None = None
+    values: Mapping[str, str] = field(default_factory=dict)
+
+
+def lacking(order: Order) -> list[Problem]:
+    """What a model cannot say, and the user has not."""
+    cause = msg("A model does not say this. Give it for the whole model.")
+    return [
+        Problem(group[0], "missing", cause)
+        for group in NEEDED[order.method]
+        if not set(group) & {*order.shared, *_FROM_THE_MODEL}
+    ]
+
+
+def stand(survey: Survey, order: Order, ground_level_m: float | None) -> list[Standing]:
+    standings = []
+    for building in survey.buildings:
+        ground_m = round(building.ground_m, 3) + 0.0 if ground_level_m is None else ground_level_m
+        if ground_level_m is not None and ground_m >= building.top_m:
+            cause = msg("The ground must be below the building's top, at {top} m.", top=round(building.top_m, 2))
+            raise Refusal(Problem("ground_level_m", "out_of_range", cause))
+        given = order.shared.get("building_height_m")
+        height_m = _HEIGHT.validate_python(given) if given else max(round(building.top_m - ground_m, 2), 0.0)
+        standings.append(Standing(building, ground_m, height_m))
+    return standings
+
+
+def read_windows(survey: Survey, standings: list[Standing], order: Order) -> Windows:
+    rows = [_row(line, pane, standings[pane.building], order) for line, pane in enumerate(survey.panes, 1)]
+    for line, (element, fault) in enumerate(survey.faults, len(rows) + 1):
+        problem = Problem("", fault.value, _FAULTS[fault])
+        rows.append(Row(line, element.label, problems=[(problem, None)], source=Origin(element)))
+    return Windows(rows, [])
+
+
+def _row(line: int, pane: ModelPane, standing: Standing, order: Order) -> Row:
+    found = {name: str(value) for name, value in _values(pane, standing) if value is not None}
+    own = {name: text for name, text in found.items() if name in FIELDS[order.method]}
+    typed = _overridden(own, order.shared)
+    values = {name: typed.get(name, text) for name, text in found.items() if name in typed or name not in own}
+    source = Origin(pane.element, pane, round(pane.top_m - standing.ground_m, 3) + 0.0, values)
+    row = Row(line, pane.element.label, typed=typed, source=source, notices=tuple(_notices(pane, found, order.method)))
+    row.borrowed = tuple(name for name in order.shared if name in typed)
+    try:
+        if order.method is Method.RT and (beyond := list(card_problems(found))):
+            raise Refusal(*beyond)
+        row.question = READ[order.method](typed)
+    except Refusal as refusal:
+        row.problems = [(problem, None) for problem in refusal.problems]
+    return row
+
+
+def _values(pane: ModelPane, standing: Standing) -> Iterator[tuple[str, object]]:
+    """All that the model says of a pane, whichever method asks. A negative top, sill or fall enters as 0."""
+    cut = pane.cut
+    yield from (("width_mm", cut.width_mm), ("height_mm", cut.height_mm))
+    if cut.shape != "rectangle":
+        yield from ((name, getattr(cut, name)) for name in SHAPE_FIELDS)
+    yield "elevation_m", _metres(pane.top_m - standing.ground_m)
+    yield "building_height_m", _metres(standing.height_m)
+    if pane.side is None:
+        flat = pane.tilt_deg < FLATTEST_PITCH_DEG
+        yield "surface", Surface.FLAT_ROOF if flat else Surface.MONOPITCH_ROOF
+        yield "pitch_deg", None if flat else pane.tilt_deg
+        return
+    yield "surface", Surface.WALL
+    if pane.from_corner_m is not None:
+        a_m, b_m = standing.zone_borders_m(pane.side)
+        yield "zone", Zone.A if pane.from_corner_m <= a_m else Zone.B if pane.from_corner_m <= b_m else Zone.C
+    if pane.floor_m is not None:
+        sill_mm = round(1000 * (pane.bottom_m - pane.floor_m))
+        yield "sill_height_mm", min(sill_mm, _HIGHEST_SILL_MM) if sill_mm >= _LEAST_SILL_MM else 0
+        # A slab that is lower than the ground is buried.
+        below_m = standing.ground_m if pane.slab_outside_m is None else max(pane.slab_outside_m, standing.ground_m)
+        yield "fall_height_m", _metres(pane.floor_m - below_m)
+
+
+def _metres(value_m: float) -> float:
+    return max(round(value_m, 2), 0) + 0.0
+
+
+def _overridden(own: Mapping[str, str], shared: Mapping[str, str]) -> dict[str, str]:
+    """What the user gives wins over the model, on each pane where it means something."""
+    typed = {**own, **shared}
+    if "shape" in shared:
+        typed = {name: text for name, text in typed.items() if name not in SHAPE_FIELDS or name in shared}
+    idle = idle_fields(typed, direct_wind=True if shared.keys() & DIRECT_WIND_FIELDS else None)
+    # Two sources of wind that are both the user's are a conflict, which the question names.
+    idle -= shared.keys() & {"terrain", "building_height_m"}
+    if "surface" in shared:
+        idle |= {"zone"} - shared.keys()
+    elif "surface" in own:
+        surface = Surface(own["surface"])
+        idle |= set() if surface is Surface.WALL else {"sill_height_mm"}
+        if "zone" in shared and ZONE.read(shared["zone"]) not in zones(surface, None):
+            del typed["zone"]
+            typed |= {"zone": own["zone"]} if "zone" in own else {}
+    return {name: text for name, text in typed.items() if name not in idle}
+
+
+def _notices(pane: ModelPane, found: Mapping[str, str], method: Method) -> Iterator[Notice]:
+    if pane.glass_from in _GUESSES:
+        yield Notice("glass_not_modelled", _GUESSES[pane.glass_from])
+    if pane.cut.hollow:
+        yield _HOLLOW
+    # Lower glass is safety glass by its sill.
+    if (
+        pane.element.kind is ElementKind.DOOR
+        and LOW_SILL_MM <= int(found.get("sill_height_mm", LOW_SILL_MM)) < _DOOR_GLASS_MM
+    ):
+        yield _IN_A_DOOR
+    if method is Method.RT:
+        yield from card_notices(found)

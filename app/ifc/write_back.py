@@ -1,0 +1,115 @@
+"""Writes the results into the user's own model, as a property set on each element.
+
+The file's text is added to, not written anew, so that all else stays byte for byte. Models that hold these sets are
+kept by their users: a property is never renamed or given another meaning, and `FormatVersion` says which there are.
+"""
+
+import base64
+import re
+import uuid
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from app import __version__
+from app.explain.message import msg
+from app.ifc.assumptions import SKIPPED
+from app.ifc.glass_list import glass_of, needs_safety_glass
+from app.ifc.step_file import quoted
+from app.ifc.survey import PROPERTY_SET, Element, Survey
+from app.locales.translator import Translator
+from app.project import listing
+from app.project.methods import Method
+from app.project.rows import Row
+
+FORMAT_VERSION = 1
+
+Value = bool | int | float | str
+
+_END_OF_DATA = re.compile(rb"ENDSEC\s*;(?:\s|/\*.*?\*/)*END-ISO-10303-21\s*;", re.DOTALL)
+_OURS = re.compile(
+    rb"#(\d+)\s*=\s*IFC(?:PROPERTYSET|PROPERTYSINGLEVALUE|RELDEFINESBYPROPERTIES)\s*\((?:[^';]++|'[^']*+')*+;\r?\n?",
+    re.IGNORECASE,
+)
+_LONGEST_LABEL = 255
+_BASE_64 = bytes.maketrans(
+    b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
+    b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$",
+)
+
+
+def written(text: bytes, survey: Survey, rows: Sequence[Row], method: Method, tr: Translator) -> bytes:
+    """Results that were written before give way to these."""
+    entities, lines = survey.entities, list[str]()
+
+    def add(entity: str) -> str:
+        number = f"#{entities.last_number + len(lines) + 1}"
+        lines.append(f"{number}={entity};")
+        return number
+
+    history = f"#{entities.any_history}" if entities.any_history else "$"
+    if entities.needs_history and not entities.any_history:
+        maker = add("IFCORGANIZATION($,'Lasimitta',$,$,$)")
+        person = add("IFCPERSON($,'Lasimitta',$,$,$,$,$,$)")
+        user = add(f"IFCPERSONANDORGANIZATION({person},{maker},$)")
+        program = add(f"IFCAPPLICATION({maker},'{__version__}','Lasimitta','Lasimitta')")
+        history = add(f"IFCOWNERHISTORY({user},{program},$,.NOCHANGE.,$,$,$,0)")
+    for element, found in _results(survey, rows, tr):
+        values: dict[str, Value] = {"FormatVersion": FORMAT_VERSION, "Program": f"Lasimitta {__version__}"}
+        values |= {"Method": method.value, **found}
+        listed = ",".join(
+            add(f"IFCPROPERTYSINGLEVALUE('{name}',$,{_typed(value)},$)") for name, value in values.items()
+        )
+        owner = f"#{element.history}" if element.history else history
+        made = add(f"IFCPROPERTYSET('{_global_id(element, 'set')}',{owner},'{PROPERTY_SET}',$,({listed}))")
+        add(f"IFCRELDEFINESBYPROPERTIES('{_global_id(element, 'relation')}',{owner},$,$,(#{element.number}),{made})")
+    if entities.earlier:
+        text = _OURS.sub(lambda entity: b"" if int(entity[1]) in entities.earlier else entity[0], text)
+    end = _END_OF_DATA.search(text, max(len(text) - 2**16, 0))
+    at = end.start() if end else text.rindex(b"END-ISO-10303-21")
+    newline = "\r\n" if b"\r\n" in text[:4096] else "\n"
+    return b"".join((text[:at], "".join(line + newline for line in lines).encode("ascii"), text[at:]))
+
+
+def _results(survey: Survey, rows: Sequence[Row], tr: Translator) -> Iterator[tuple[Element, dict[str, Value]]]:
+    by_element = defaultdict(list)
+    for row in rows:
+        by_element[row.source.element].append(row)
+    for element, own in by_element.items():
+        yield element, dict(_properties(own, tr))
+    for element, why in survey.skipped:
+        yield element, {"Status": "skipped", "Remarks": tr(SKIPPED[why])}
+
+
+def _properties(rows: Sequence[Row], tr: Translator) -> Iterator[tuple[str, Value]]:
+    glasses = list(map(glass_of, rows))
+    yield "Status", "error" if any(row.problems for row in rows) else "passes" if all(glasses) else "fails"
+    yield "Passes", all(glasses)
+    if all(glasses):
+        yield "Glass", "; ".join(dict.fromkeys(filter(None, glasses)))
+    yield "SafetyGlassRequired", any(map(needs_safety_glass, rows))
+    used = [row.glass.utilisation for row in rows if row.glass and row.glass.utilisation is not None]
+    if len(used) == len(rows):
+        yield "Utilisation", round(max(used), 3)
+    panes = [(row.source.pane, glass) for row, glass in zip(rows, glasses, strict=True) if row.source.pane]
+    yield "PaneCount", len(panes)
+    for number, (pane, glass) in enumerate(panes, 1):
+        yield f"Pane{number}", f"{pane.cut.width_mm} × {pane.cut.height_mm} mm: {glass or tr(msg('no glass'))}"
+    if panes:
+        yield "GlassFrom", panes[0][0].glass_from.value
+    said = dict.fromkeys(text(row, tr) for row in rows for text in (listing.errors_text, listing.notices_text))
+    if remarks := " ".join(filter(None, said)):
+        yield "Remarks", remarks
+
+
+def _typed(value: Value) -> str:
+    if isinstance(value, bool):
+        return f"IFCBOOLEAN(.{'FT'[value]}.)"
+    if isinstance(value, str):
+        return f"{'IFCLABEL' if len(value) <= _LONGEST_LABEL else 'IFCTEXT'}({quoted(value)})"
+    return f"IFCINTEGER({value})" if isinstance(value, int) else f"IFCREAL({value:.3f})"
+
+
+def _global_id(element: Element, of: str) -> str:
+    """The same at each writing, so that a viewer sees a changed set, not another one."""
+    number = uuid.uuid5(uuid.NAMESPACE_OID, f"{PROPERTY_SET} {of} {element.global_id} {element.number}")
+    return base64.b64encode(bytes(2) + number.bytes).translate(_BASE_64)[2:].decode()

@@ -1,0 +1,170 @@
+"""A calculated schedule in words, as the page, the report and the terminal all list it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from app.en16612 import scope
+from app.en16612.questions import Situation
+from app.explain.message import Message, msg
+from app.inputs.choices import read_yes_or_no
+from app.inputs.problems import Problem, echo, printable
+from app.locales.labels import READERS, label_of, show_problem, show_utilisation, show_value
+from app.locales.translator import Translator
+from app.plate.outline import Shape, Supports
+from app.project.methods import YES_OR_NO_FIELDS, Method
+from app.project.rows import Place, Row
+from app.project.run import RESTS_ON_THE_RULE, Schedule
+from app.rt import sizing
+from app.rt.window import Window
+
+SCOPES = {Method.RT: sizing.SCOPE, Method.EN16612: scope.SCOPE}
+AREAS_ARE_CLEAR = msg("Areas and weights are of the clear openings; the glass as cut is a little larger.")
+_COUPLED = msg("A bar parts the sashes of a coupled window, the outer one first. The totals count both.")
+
+_LONGEST_ID = 80
+
+
+@dataclass(frozen=True, slots=True)
+class Listed:
+    """One row. The cells are under `headings`; `troubled` if it has no glass to order."""
+
+    row: Row
+    cells: list[str]
+    remarks: str
+    troubled: bool
+
+
+def headings(method: Method, tr: Translator) -> list[str]:
+    shared = [tr(msg("Line")), label_of("id", tr), tr(msg("Pcs")), f"{tr(msg('Clear opening'))}, mm"]
+    if method is Method.RT:
+        return [*shared, label_of("glazing", tr), tr(msg("Conditions")), "t, mm", f"{tr(msg('Glass'))}, mm"]
+    return [*shared, tr(msg("Conditions")), label_of("makeup", tr), tr(msg("Utilisation"))]
+
+
+def listed_rows(schedule: Schedule, tr: Translator) -> list[Listed]:
+    width = len(headings(schedule.order.method, tr))
+    listed = []
+    for row in schedule.rows:
+        name = " ".join(printable(row.id[:_LONGEST_ID]).split())
+        cells = [
+            str(row.line),
+            name + "…" * (len(row.id) > _LONGEST_ID),
+            "" if row.quantity is None else str(row.quantity),
+        ]
+        cells += _result_cells(row, tr)
+        cells += [""] * (width - len(cells))
+        remarks = " ".join(filter(None, (errors_text(row, tr), _brief_notices(row, schedule, tr))))
+        listed.append(Listed(row, cells, remarks, not (row.glass and row.glass.panes)))
+    return listed
+
+
+def _result_cells(row: Row, tr: Translator) -> list[str]:
+    question, glass = row.question, row.glass
+    if not question or not glass:
+        return []
+    opening = f"{tr.number(question.width_mm)} × {tr.number(question.height_mm)}"
+    if isinstance(question, Window):
+        site = f"{tr.number(question.elevation_m)} m, {show_value('exposure', question.exposure, tr).lower()}"
+        required = tr.number(glass.required_mm or 0, 3)
+        glazing, nominal = show_value("glazing", question.glazing, tr), str(glass.nominal_mm or "–")
+        if question.outer_glazing:
+            glazing = f"{show_value('outer_glazing', question.outer_glazing, tr)} | {glazing.lower()}"
+            nominal = f"{glass.outer_nominal_mm or '–'} | {nominal}"
+        return [opening, glazing, site, required, nominal]
+    if question.wind_pressure_kpa is None:
+        site = f"{question.terrain}, {tr.number(question.building_height_m or 0)} m"
+    else:
+        site = f"+{tr.number(question.wind_pressure_kpa)} / −{tr.number(question.wind_suction_kpa or 0)} kPa"
+    site = ", ".join([site, *(text.lower() for text in _unusual(question, tr))])
+    utilisation = "–" if glass.utilisation is None else show_utilisation(glass.utilisation, tr)
+    return [opening, site, " | ".join(filter(None, (glass.outer_makeup, glass.makeup))) or "–", utilisation]
+
+
+def _unusual(question: Situation, tr: Translator) -> Iterator[str]:
+    """What sets it apart from a rectangle in a wall."""
+    if question.is_roof:
+        yield show_value("surface", question.surface, tr)
+    if question.shape is not Shape.RECTANGLE:
+        yield f"{label_of('shape', tr)}: {show_value('shape', question.shape, tr)}"
+    if question.balcony_glazing:
+        yield label_of("balcony_glazing", tr)
+    elif question.supports is not Supports.FOUR:
+        yield f"{label_of('supports', tr)}: {show_value('supports', question.supports, tr)}"
+    if question.guard:
+        yield f"{label_of('guard', tr)}: {show_value('guard', question.guard, tr)}"
+
+
+def error_text(problem: Problem, column: Place | None, tr: Translator) -> str:
+    text = show_problem(problem, tr)
+    return f"{text} ({tr(msg('column {number}', number=column.number))})" if column else text
+
+
+def errors_text(row: Row, tr: Translator) -> str:
+    return " ".join(error_text(problem, column, tr) for problem, column in row.problems)
+
+
+def notices_text(row: Row, tr: Translator) -> str:
+    """In full, for where a row stands alone."""
+    notices = (*row.notices, *(row.glass.notices if row.glass else ()))
+    return " ".join([*_failure(row, tr), *(tr(notice.message) for notice in notices)])
+
+
+def _brief_notices(row: Row, schedule: Schedule, tr: Translator) -> str:
+    """For a list, whose head has the doubts and what the small-unit rule means."""
+    said = [*_failure(row, tr), *(tr(notice.message) for notice in row.notices)]
+    if any(row.line in doubt.lines for doubt in schedule.doubts):
+        said.append(tr(msg("The reading of this row is in doubt.")))
+    if glass := row.glass:
+        brief = glass.rests_on_small_unit_rule and glass.passes
+        if brief:
+            without = glass.utilisation_without_small_unit_rule
+            shown = "–" if without is None else show_utilisation(without, tr)
+            said.append(tr(msg("Passes by the small-unit rule; {utilisation} without it.", utilisation=shown)))
+        own = [each.message for each in glass.notices if not (brief and each.code == RESTS_ON_THE_RULE)]
+        # What both sashes have to say is said once.
+        said += [tr(message) for message in own if message.params.get("notice") not in own]
+    return " ".join(said)
+
+
+def _failure(row: Row, tr: Translator) -> list[str]:
+    return [tr(row.glass.failure) + "."] if row.glass and row.glass.failure else []
+
+
+def show_shared(field: str, text: str, tr: Translator) -> str:
+    """A value given for the whole schedule: a choice by its name, and the rest as it was typed."""
+    if field in YES_OR_NO_FIELDS:
+        return show_value(field, read_yes_or_no(text), tr)
+    return show_value(field, READERS[field].read(text), tr) if field in READERS else echo(text)
+
+
+def how_to_read(schedule: Schedule) -> list[Message]:
+    return [AREAS_ARE_CLEAR, *[_COUPLED] * schedule.has_coupled_windows]
+
+
+def totals(schedule: Schedule, tr: Translator) -> list[tuple[str, int, float, float]]:
+    """Glass, panes, m² and kg: of each glass, and of all."""
+    summary = schedule.summary
+    each = [(total.glass, total.panes, total.area_m2, total.weight_kg) for total in summary.by_glass]
+    return [*each, (tr(msg("Total")), summary.panes, summary.area_m2, summary.weight_kg)]
+
+
+def summary_table(schedule: Schedule, tr: Translator) -> list[list[str]]:
+    """Headings, a row for each glass, and the total."""
+    rows = [
+        [glass, tr.number(panes), tr.number(area, 2), tr.number(weight, 0)]
+        for glass, panes, area, weight in totals(schedule, tr)
+    ]
+    return [[f"{tr(msg('Glass'))}, mm", tr(msg("Number of panes")), "m²", "kg"], *rows]
+
+
+def summary_line(schedule: Schedule, tr: Translator) -> str:
+    summary = schedule.summary
+    text = tr(msg("Rows: {rows}. Windows with glass: {windows}.", rows=summary.rows, windows=summary.windows))
+    if summary.bad_rows or summary.unresolved_rows:
+        left_out = msg(
+            "Left out of the totals: {bad} with errors, {unresolved} with no glass that will do.",
+            bad=summary.bad_rows,
+            unresolved=summary.unresolved_rows,
+        )
+        text += f" {tr(left_out)}"
+    return text
