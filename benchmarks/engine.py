@@ -13,13 +13,14 @@ from app.glass.stock_file import own_stock
 from app.glass.unit import UnitQuestion, analyse_unit
 from app.locales.translator import translator
 from app.plate.offline.solver import Plate
+from app.plate.outline import Outline
 from app.plate.pane import bend
 from benchmarks.measure import Ratio, both, seconds_each
 
 
 def measure() -> Iterator[Ratio]:
-    load = bend(1200, 1500, 4, 1).load
-    solve, lookup = seconds_each(lambda: Plate(0.8).solve(load).stress, lambda: bend(1200, 1500, 4, 1))
+    load = bend(Outline(1200, 1500), 4, 1).load
+    solve, lookup = seconds_each(lambda: Plate(0.8).solve(load).stress, lambda: bend(Outline(1200, 1500), 4, 1))
     yield Ratio("direct solve ÷ lookup, time", solve / lookup, both(solve, lookup), at_least=1000)
 
     window = varied(height_mm=1300, makeup="4-16-4-16-4", outside_kpa=1, inside_kpa=-0.2, isochore_kpa=-3.75)

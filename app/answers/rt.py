@@ -5,7 +5,7 @@ from typing import Self
 from pydantic import BaseModel, Field
 
 from app.answers.parts import Audience, NoticeOut, Steps, notices_out, steps_out
-from app.plate.pane import Bending
+from app.plate.response import Bent
 from app.rt.pressure import Curve
 from app.rt.sizing import Sizing
 from app.rt.steps import steps
@@ -19,7 +19,7 @@ class CardPlate(BaseModel):
     deflection_mm: float
 
     @classmethod
-    def of(cls, plate: Bending | None) -> Self | None:
+    def of(cls, plate: Bent | None) -> Self | None:
         if plate is None:
             return None
         return cls(thickness_mm=plate.thickness_mm, stress_mpa=plate.stress_mpa, deflection_mm=plate.deflection_mm)

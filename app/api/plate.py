@@ -26,13 +26,13 @@ async def plate(question: PlateQuestion, caller: Caller) -> PlateAnswer:
 
 
 def _plate(question: PlateQuestion, caller: Audience) -> PlateAnswer:
-    bending, notices = analyse_plate(question)
+    bent, notices = analyse_plate(question)
     return PlateAnswer(
-        stress_mpa=bending.stress_mpa,
-        deflection_mm=bending.deflection_mm,
-        volume_litres=bending.volume_litres,
+        stress_mpa=bent.stress_mpa,
+        deflection_mm=bent.deflection_mm,
+        volume_litres=bent.volume_litres,
         notices=notices_out(notices, caller.tr),
-        steps=steps_out(lambda result: plate_steps(result, question.analysis), bending, caller),
+        steps=steps_out(plate_steps, bent, caller),
     )
 
 

@@ -15,8 +15,7 @@ from app.explain.message import Message, msg
 from app.explain.step import Step
 from app.glass.unit_steps import GAS_LAW, face_pressures, laminate_steps, of_pane
 from app.loads.steps import wind_steps
-from app.plate.pane import bend
-from app.plate.steps import bent_deflection_steps, bent_stress_steps, deflection_steps, side_ratio_step, stress_steps
+from app.plate.steps import deflection_steps, side_ratio_step, stress_steps
 
 _GLASS = "EN 16612"
 _COMBINATION = "EN 1990, 6.4.3, 6.5.3"
@@ -37,7 +36,7 @@ def check_steps(checked: Check) -> list[Step]:
     steps = [*wind_steps(loads.wind), *_roof_steps(loads), *_isochore_steps(loads)]
     if checked.panes:
         if (outline := checked.loaded.sash.outline).plain and not loads.cases.estimated:
-            steps.append(side_ratio_step(outline.short_mm, outline.long_mm, loads.situation.analysis))
+            steps.append(side_ratio_step(outline, loads.situation.analysis))
         steps += _stress_steps(checked, checked.most_stressed)
         steps += _deflection_steps(
             checked, max((pane.deflection for pane in checked.panes), key=lambda r: r.utilisation)
@@ -154,15 +153,10 @@ def _deflection_steps(checked: Check, found: CaseResult) -> list[Step]:
 
 def _plate_steps(checked: Check, found: CaseResult) -> list[Step]:
     """From the pane's loads to its stress or its deflection, whichever the case checks."""
-    bent, for_stress = bent_pane(checked, found), found.case.ultimate
-    outline, analysis = bent.outline, bent.analysis
-    if bent.placement or not outline.plain:
-        return bent_stress_steps(bent) if for_stress else bent_deflection_steps(bent, with_load=True)
-    bending = bend(outline.short_mm, outline.long_mm, bent.thickness_mm, bent.load_kpa, analysis)
-    own = stress_steps(bending, analysis) if for_stress else deflection_steps(bending, analysis, with_load=True)
-    if outline == checked.loaded.sash.outline and not checked.loading.cases.estimated:
-        return own
-    return [side_ratio_step(outline.short_mm, outline.long_mm, analysis), *own]
+    bent = bent_pane(checked, found)
+    own = stress_steps(bent) if found.case.ultimate else deflection_steps(bent, with_load=True)
+    is_shown = bent.outline == checked.loaded.sash.outline and not checked.loading.cases.estimated
+    return [side_ratio_step(bent.outline, bent.analysis), *own] if bent.ratios and not is_shown else own
 
 
 def _pane_in_case(checked: Check, found: CaseResult, heading: Message) -> list[Step]:

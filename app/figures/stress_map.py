@@ -12,28 +12,27 @@ from app.plate.fields import stress_field
 from app.plate.grid import crowded_points
 from app.plate.lookup import curves
 from app.plate.material import Array
-from app.plate.response import Bent
 
 
 def stress_map(unit: LoadedUnit, tr: Translator) -> Figure:
     """Of the pane that is stressed most. The unit must carry some load."""
     question, index = unit.question, unit.most_stressed
     title = msg("Stress") if len(unit.panes) == 1 else msg("Stress in pane {number}", number=index + 1)
-    bending = unit.panes[index].stressed
-    if isinstance(bending, Bent):
-        return field_map(bending, tr, title)
-    quarter = stress_field(curves(bending.short_mm / bending.long_mm, question.analysis), bending.load)
+    bent = unit.panes[index].stressed
+    if not question.plain:
+        return field_map(bent, tr, title)
+    quarter = stress_field(curves(bent.outline.short_mm / bent.outline.long_mm, question.analysis), bent.load)
     if question.width_mm > question.height_mm:
         quarter = quarter.T
 
-    scale = ROOM / bending.long_mm / 2
+    scale = ROOM / bent.outline.long_mm / 2
     half_width, half_height = question.width_mm * scale, question.height_mm * scale
     down, across = half_height * crowded_points(quarter.shape[0]), half_width * crowded_points(quarter.shape[1])
     xs, ys = MIDDLE_X + _mirror(across, -1), MIDDLE_Y + _mirror(down, -1)
-    canvas = banded(xs, ys, _mirror(_mirror(quarter).T).T, bending.stress_mpa, tr)
+    canvas = banded(xs, ys, _mirror(_mirror(quarter).T).T, bent.stress_mpa, tr)
     canvas.box(xs[0], ys[0], xs[-1], ys[-1], edge="muted")
     row, column = np.unravel_index(quarter.argmax(), quarter.shape)
-    peak = mark_peak(canvas, (MIDDLE_X + across[column], MIDDLE_Y - down[row]), bending.stress_mpa, tr)
+    peak = mark_peak(canvas, (MIDDLE_X + across[column], MIDDLE_Y - down[row]), bent.stress_mpa, tr)
     return canvas.figure(tr(title), peak)
 
 

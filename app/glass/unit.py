@@ -16,11 +16,11 @@ from app.inputs.problems import BadValue, Conflict
 from app.plate.load_fields import LoadedPaneFields
 from app.plate.lookup import Analysis
 from app.plate.material import Array
+from app.plate.outline import Outline
 from app.plate.outline_fields import UNIT_WITH_A_FREE_EDGE
 from app.plate.pane import (
     BEYOND_RANGE,
     AnalysisChoice,
-    Bending,
     PlateQuestion,
     PressureKpa,
     bend,
@@ -65,12 +65,12 @@ class LoadedPane:
     """A laminate bends like one monolithic pane and is stressed like another; otherwise the two are the same."""
 
     pane: Pane
-    stressed: Bending | Bent
-    deflected: Bending | Bent
+    stressed: Bent
+    deflected: Bent
 
     @property
     def load_kpa(self) -> float:
-        return self.deflected.pressure_kpa
+        return self.deflected.load_kpa
 
     @property
     def stress_mpa(self) -> float:
@@ -98,13 +98,12 @@ class LoadedUnit:
         return pane.load_kpa / net_kpa if all(each.load_kpa * net_kpa > 0 for each in self.panes) else None
 
 
-def analyse_plate(question: PlateQuestion) -> tuple[Bending | Bent, list[Notice]]:
+def analyse_plate(question: PlateQuestion) -> tuple[Bent, list[Notice]]:
     if not question.plain:
         unit = analyse_unit(UnitQuestion.of_plate(question))
         return unit.panes[0].deflected, [notice for notice in unit.notices if notice.code != "read_as_monolithic"]
-    short_mm, long_mm = sorted((question.width_mm, question.height_mm))
-    bending = bend(short_mm, long_mm, question.thickness_mm, question.pressure_kpa, question.analysis)
-    return bending, theory_notices(question.analysis, bending.deflection_mm / bending.thickness_mm)
+    bent = bend(question.outline, question.thickness_mm, question.pressure_kpa, question.analysis)
+    return bent, theory_notices(question.analysis, bent.deflection_mm / bent.thickness_mm)
 
 
 def analyse_unit(question: UnitQuestion) -> LoadedUnit:
@@ -118,11 +117,11 @@ def analyse_unit(question: UnitQuestion) -> LoadedUnit:
     return LoadedUnit(question, panes, tuple(state.cavity_kpa[:, 0].tolist()), notices)
 
 
-def load_pane(opening: Opening, pane: Pane, load_kpa: float, shear_transfer: float) -> LoadedPane:
-    for_deflection_mm, for_stress_mm = pane.effective_mm(shear_transfer)
-    sides, analysis = (opening.short_mm, opening.long_mm), opening.curves.analysis
-    deflected = bend(*sides, for_deflection_mm, load_kpa, analysis)
-    return LoadedPane(pane, bend(*sides, for_stress_mm, load_kpa, analysis) if pane.laminated else deflected, deflected)
+def _load_pane(question: UnitQuestion, outline: Outline, pane: Pane, load_kpa: float) -> LoadedPane:
+    for_deflection_mm, for_stress_mm = pane.effective_mm(question.shear_transfer)
+    deflected = bend(outline, for_deflection_mm, load_kpa, question.analysis)
+    stressed = bend(outline, for_stress_mm, load_kpa, question.analysis) if pane.laminated else deflected
+    return LoadedPane(pane, stressed, deflected)
 
 
 def deflections_mm(question: UnitQuestion, analysis: Analysis, load_factors: Array) -> Array:
@@ -142,7 +141,8 @@ def _plain_panes(question: UnitQuestion) -> tuple[Equilibrium, tuple[LoadedPane,
     isochore_kpa = np.array([question.isochore_kpa])
     state = _valid(equilibrium(opening, thickness_mm, question.makeup.cavities_mm, applied_kpa, isochore_kpa))
     loads = zip(question.makeup.panes, state.load_kpa[:, 0].tolist(), strict=True)
-    return state, tuple(load_pane(opening, pane, load_kpa, question.shear_transfer) for pane, load_kpa in loads)
+    outline = question.outline
+    return state, tuple(_load_pane(question, outline, pane, load_kpa) for pane, load_kpa in loads)
 
 
 def _bent_panes(question: UnitQuestion) -> tuple[Equilibrium, tuple[LoadedPane, ...]]:

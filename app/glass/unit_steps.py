@@ -18,10 +18,9 @@ LAMINATES = msg("EN 16612, Annex D")
 def unit_steps(unit: LoadedUnit) -> list[Step]:
     question, first = unit.question, unit.panes[0]
     if len(unit.panes) == 1 and not first.pane.laminated:
-        return plate_steps(first.deflected, question.analysis)
+        return plate_steps(first.deflected)
 
-    outline = question.outline
-    steps = [side_ratio_step(outline.short_mm, outline.long_mm, question.analysis)] * question.plain
+    steps = [side_ratio_step(question.outline, question.analysis)] if question.plain else []
     steps += _cavity_steps(unit)
     for index, loaded in enumerate(unit.panes):
         pressures = face_pressures(index, question.outside_kpa, unit.cavities_kpa, question.inside_kpa)
@@ -36,8 +35,8 @@ def unit_steps(unit: LoadedUnit) -> list[Step]:
                 pressures,
             ),
             *laminate_steps(loaded.pane, question.shear_transfer),
-            *stress_steps(loaded.stressed, question.analysis),
-            *deflection_steps(loaded.deflected, question.analysis, with_load=loaded.pane.laminated),
+            *stress_steps(loaded.stressed),
+            *deflection_steps(loaded.deflected, with_load=loaded.pane.laminated),
         ]
         steps += of_pane(index, own)
     return steps

@@ -1,6 +1,5 @@
 """The question of one monolithic pane, and what a plain rectangle does under a uniform pressure."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from pydantic import Field, model_validator
@@ -12,8 +11,10 @@ from app.inputs.problems import Problem, Refusal
 from app.plate.grid import LARGEST_DEFLECTION, LARGEST_SOLVED_DEFLECTION
 from app.plate.linear import linear_ratios
 from app.plate.load_fields import LoadedPaneFields
-from app.plate.lookup import Analysis, ratios
+from app.plate.lookup import DEFLECTION, STRESS, Analysis, ratios
 from app.plate.material import YOUNGS_MODULUS_KPA, YOUNGS_MODULUS_MPA
+from app.plate.outline import Outline
+from app.plate.response import Bent
 
 ANALYSIS = Choice(
     Analysis,
@@ -52,45 +53,30 @@ class PlateQuestion(LoadedPaneFields):
         return values
 
 
-@dataclass(frozen=True, slots=True)
-class Bending:
-    """The stress is the largest anywhere, and a magnitude; the deflection is the centre's."""
+def bend(outline: Outline, thickness_mm: float, pressure_kpa: float, analysis: Analysis = Analysis.NONLINEAR) -> Bent:
+    """Of a rectangle held on four edges, from the table. Refuses a load beyond its range, in either analysis.
 
-    short_mm: float
-    long_mm: float
-    thickness_mm: float
-    pressure_kpa: float
-    load: float
-    ratios: tuple[float, float, float]
-    stress_mpa: float
-    deflection_mm: float
-    volume_litres: float
-
-
-def bend(
-    short_mm: float, long_mm: float, thickness_mm: float, pressure_kpa: float, analysis: Analysis = Analysis.NONLINEAR
-) -> Bending:
-    """Refuses a load beyond the table's range, in either analysis.
-
-    >>> round(bend(1000, 2500, 6, 1, Analysis.LINEAR).stress_mpa, 1)
+    >>> round(bend(Outline(1000, 2500), 6, 1, Analysis.LINEAR).stress_mpa, 1)
     18.7
     """
+    short_mm, long_mm = outline.short_mm, outline.long_mm
     slenderness = (short_mm / thickness_mm) ** 2
     load = pressure_kpa / YOUNGS_MODULUS_KPA * slenderness**2 + 0.0
     found = ratios(short_mm / long_mm, abs(load))
     if found is None:
         raise refusal(BEYOND_RANGE)
-    stress, deflection, volume = found = found if analysis is Analysis.NONLINEAR else linear_ratios(short_mm / long_mm)
-    return Bending(
-        short_mm=short_mm,
-        long_mm=long_mm,
+    if analysis is Analysis.LINEAR:
+        found = linear_ratios(short_mm / long_mm)
+    return Bent(
+        outline=outline,
+        placement=None,
+        analysis=analysis,
+        force=0,
+        load_kpa=pressure_kpa,
         thickness_mm=thickness_mm,
-        pressure_kpa=pressure_kpa,
-        load=load,
+        stress_mpa=found[STRESS] * abs(load) * YOUNGS_MODULUS_MPA / slenderness,
+        deflection_mm=found[DEFLECTION] * load * thickness_mm,
         ratios=found,
-        stress_mpa=stress * abs(load) * YOUNGS_MODULUS_MPA / slenderness,
-        deflection_mm=deflection * load * thickness_mm,
-        volume_litres=volume * load * thickness_mm * short_mm * long_mm / 1e6,
     )
 
 

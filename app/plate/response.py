@@ -33,10 +33,7 @@ class Bent:
     thickness_mm: float
     stress_mpa: float
     deflection_mm: float
-
-    @property
-    def pressure_kpa(self) -> float:
-        return self.load_kpa
+    ratios: tuple[float, float, float] | None = None  # k_σ, k_w and k_V, where it was read from the rectangles' table
 
     @property
     def solved_outline(self) -> Outline:
@@ -50,7 +47,9 @@ class Bent:
 
     @property
     def volume_litres(self) -> float:
-        if self.placement:
+        if self.ratios:
+            mean = self.ratios[VOLUME] * self.load
+        elif self.placement:
             model, state = _state(self)
             mean = model.volumes(state).item()
         else:

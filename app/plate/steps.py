@@ -2,9 +2,9 @@
 
 from app.explain.message import Message, msg
 from app.explain.step import Step
-from app.plate.lookup import Analysis
+from app.plate.lookup import DEFLECTION, STRESS, VOLUME, Analysis
 from app.plate.material import YOUNGS_MODULUS_MPA
-from app.plate.pane import Bending
+from app.plate.outline import Outline
 from app.plate.response import Bent
 
 THEORIES = {
@@ -16,69 +16,52 @@ _FREE_SPAN, _SHORT_SPAN = msg("the length of a free edge"), msg("the shorter of 
 _LOAD_FORMULA = "q / (1000 * E) * (b / t) ** 4"
 
 
-def side_ratio_step(short_mm: float, long_mm: float, analysis: Analysis) -> Step:
-    return Step(
-        msg("Side ratio"), "r", short_mm / long_mm, "", THEORIES[analysis], "b / a", {"a": long_mm, "b": short_mm}
-    )
+def side_ratio_step(outline: Outline, analysis: Analysis) -> Step:
+    sides = {"a": outline.long_mm, "b": outline.short_mm}
+    return Step(msg("Side ratio"), "r", outline.short_mm / outline.long_mm, "", THEORIES[analysis], "b / a", sides)
 
 
-def stress_steps(bending: Bending | Bent, analysis: Analysis) -> list[Step]:
-    if isinstance(bending, Bent):
-        return bent_stress_steps(bending)
+def plate_steps(bent: Bent) -> list[Step]:
+    source, label = THEORIES[bent.analysis], msg("Swept volume")
+    steps = [*stress_steps(bent), *deflection_steps(bent, with_load=False)]
+    if not bent.ratios:
+        return [*steps, Step(label, "V", bent.volume_litres, "l", source, note=_solved(bent))]
     return [
-        _load_step(bending, analysis),
-        Step(msg("Stress coefficient"), "k_σ", bending.ratios[0], "", THEORIES[analysis], note=_FROM_TABLE),
-        _step(
-            bending,
-            analysis,
-            msg("Largest stress"),
-            "σ",
-            bending.stress_mpa,
-            "MPa",
-            "k_σ * (abs(q) / 1000) * (b / t) ** 2",
-        ),
+        side_ratio_step(bent.outline, bent.analysis),
+        *steps,
+        Step(msg("Volume coefficient"), "k_V", bent.ratios[VOLUME], "", source, note=_FROM_TABLE),
+        Step(label, "V", bent.volume_litres, "l", source, "k_V * λ * t * (a * b / 10**6)", _values(bent)),
     ]
 
 
-def deflection_steps(bending: Bending | Bent, analysis: Analysis, with_load: bool) -> list[Step]:
-    """`with_load`: λ is not the one that the stress steps have just shown."""
-    if isinstance(bending, Bent):
-        return bent_deflection_steps(bending, with_load)
-    return [
-        *([_load_step(bending, analysis)] if with_load else []),
-        Step(msg("Deflection coefficient"), "k_w", bending.ratios[1], "", THEORIES[analysis], note=_FROM_TABLE),
-        _step(bending, analysis, msg("Deflection at the centre"), "w", bending.deflection_mm, "mm", "k_w * λ * t"),
-    ]
-
-
-def plate_steps(bending: Bending | Bent, analysis: Analysis) -> list[Step]:
-    if isinstance(bending, Bent):
-        volume = Step(msg("Swept volume"), "V", bending.volume_litres, "l", THEORIES[analysis], note=_solved(bending))
-        return [*bent_stress_steps(bending), *bent_deflection_steps(bending, with_load=False), volume]
-    return [
-        side_ratio_step(bending.short_mm, bending.long_mm, analysis),
-        *stress_steps(bending, analysis),
-        *deflection_steps(bending, analysis, with_load=False),
-        Step(msg("Volume coefficient"), "k_V", bending.ratios[2], "", THEORIES[analysis], note=_FROM_TABLE),
-        _step(bending, analysis, msg("Swept volume"), "V", bending.volume_litres, "l", "k_V * λ * t * (a * b / 10**6)"),
-    ]
-
-
-def bent_stress_steps(bent: Bent) -> list[Step]:
-    source, values = THEORIES[bent.analysis], _values(bent)
+def stress_steps(bent: Bent) -> list[Step]:
+    source, values, label = THEORIES[bent.analysis], _values(bent), msg("Largest stress")
+    if bent.ratios:
+        return [
+            *_load_steps(bent),
+            Step(msg("Stress coefficient"), "k_σ", bent.ratios[STRESS], "", source, note=_FROM_TABLE),
+            Step(label, "σ", bent.stress_mpa, "MPa", source, "k_σ * (abs(q) / 1000) * (b / t) ** 2", values),
+        ]
     return [
         Step(msg("Span"), "b", values["b"], "mm", source, note=_FREE_SPAN if bent.outline.free_sides else _SHORT_SPAN),
-        *_bent_load_steps(bent),
+        *_load_steps(bent),
         Step(msg("Dimensionless stress"), "S", values["S"], "", source, note=_solved(bent)),
-        Step(msg("Largest stress"), "σ", bent.stress_mpa, "MPa", source, "S * E * (t / b) ** 2", values),
+        Step(label, "σ", bent.stress_mpa, "MPa", source, "S * E * (t / b) ** 2", values),
     ]
 
 
-def bent_deflection_steps(bent: Bent, with_load: bool) -> list[Step]:
+def deflection_steps(bent: Bent, with_load: bool) -> list[Step]:
     """`with_load`: the loads are not those that the stress steps have just shown."""
     source, values = THEORIES[bent.analysis], _values(bent)
+    steps = _load_steps(bent) if with_load else []
+    if bent.ratios:
+        return [
+            *steps,
+            Step(msg("Deflection coefficient"), "k_w", bent.ratios[DEFLECTION], "", source, note=_FROM_TABLE),
+            Step(msg("Deflection at the centre"), "w", bent.deflection_mm, "mm", source, "k_w * λ * t", values),
+        ]
     return [
-        *(_bent_load_steps(bent) if with_load else []),
+        *steps,
         Step(msg("Deflection in thicknesses"), "W", values["W"], "", source, note=_solved(bent)),
         Step(msg("Largest deflection"), "w", bent.deflection_mm, "mm", source, "W * t", values),
     ]
@@ -86,11 +69,14 @@ def bent_deflection_steps(bent: Bent, with_load: bool) -> list[Step]:
 
 def _values(bent: Bent) -> dict[str, float]:
     b, t = bent.outline.span_mm, bent.thickness_mm
-    given = {"b": b, "t": t, "q": bent.load_kpa, "E": YOUNGS_MODULUS_MPA, "B": bent.outline.width_mm}
-    return given | {"S": bent.stress_mpa / YOUNGS_MODULUS_MPA * (b / t) ** 2, "W": bent.deflection_mm / t}
+    values = {"b": b, "t": t, "q": bent.load_kpa, "E": YOUNGS_MODULUS_MPA, "B": bent.outline.width_mm}
+    if bent.ratios:
+        coefficients = dict(zip(("k_σ", "k_w", "k_V"), bent.ratios, strict=True))
+        return values | coefficients | {"a": bent.outline.long_mm, "λ": bent.load}
+    return values | {"S": bent.stress_mpa / YOUNGS_MODULUS_MPA * (b / t) ** 2, "W": bent.deflection_mm / t}
 
 
-def _bent_load_steps(bent: Bent) -> list[Step]:
+def _load_steps(bent: Bent) -> list[Step]:
     source, values = THEORIES[bent.analysis], _values(bent)
     steps = []
     if bent.load_kpa or not bent.placement:
@@ -115,22 +101,3 @@ def _solved(bent: Bent) -> Message:
     if bent.outline.free_sides:
         return msg("of the plate with these free edges, at this λ")
     return msg("of the plate on its true outline, at this λ")
-
-
-def _load_step(bending: Bending, analysis: Analysis) -> Step:
-    return _step(bending, analysis, msg("Dimensionless load"), "λ", bending.load, "", _LOAD_FORMULA)
-
-
-def _step(
-    bending: Bending, analysis: Analysis, label: Message, symbol: str, value: float, unit: str, formula: str
-) -> Step:
-    values = {
-        "a": bending.long_mm,
-        "b": bending.short_mm,
-        "t": bending.thickness_mm,
-        "q": bending.pressure_kpa,
-        "E": YOUNGS_MODULUS_MPA,
-        "λ": bending.load,
-        **dict(zip(("k_σ", "k_w", "k_V"), bending.ratios, strict=True)),
-    }
-    return Step(label, symbol, value, unit, THEORIES[analysis], formula, values)

@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 
 from app.explain.message import INNER_SASH, OUTER_SASH, Message, Notice, msg, of_outer_sash
 from app.inputs.choices import Glazing
-from app.plate.pane import Bending, bend
+from app.plate.outline import Outline
+from app.plate.pane import bend
+from app.plate.response import Bent
 from app.rt.pressure import CURVES, Curve, design_pressure_kpa
 from app.rt.thickness import COVERS_UP_TO_MM, STRENGTH_MPA, nominal_thickness_mm, required_thickness_mm
 from app.rt.window import Rounding, Window
@@ -46,7 +48,7 @@ class Sizing:
     required_thickness_mm: float
     table_8_thickness_mm: int | None
     nominal_thickness_mm: int | None
-    plate: Bending | None
+    plate: Bent | None
     notices: tuple[Notice, ...]
     outer: "Sizing | None" = None
 
@@ -85,7 +87,7 @@ def _size_sash(window: Window) -> Sizing:
     nominal_mm = _with_narrow_rule(table_8_mm, narrow)
     other_mm = _with_narrow_rule(nominal_thickness_mm(required_mm, other_rounding), narrow)
 
-    plate = bend(short_mm, long_mm, COVERS_UP_TO_MM[nominal_mm], pressure_kpa) if nominal_mm else None
+    plate = bend(Outline(short_mm, long_mm), COVERS_UP_TO_MM[nominal_mm], pressure_kpa) if nominal_mm else None
 
     notices = []
     if nominal_mm is None:
@@ -132,7 +134,7 @@ def _borderline(required_mm: float, other_mm: int | None) -> Notice:
     return Notice("rounding_borderline", message)
 
 
-def _overstressed(plate: Bending) -> Notice:
+def _overstressed(plate: Bent) -> Notice:
     message = msg(
         "The pane's true stress, {stress:.1f} MPa, passes the card's {allowed} MPa. Consider the next thickness.",
         stress=plate.stress_mpa,

@@ -17,7 +17,6 @@ from app.inputs.question import Question
 from app.locales.translator import Translator
 from app.plate.outline import SHAPE
 from app.plate.pane import PlateQuestion
-from app.plate.response import Bent
 from app.server.reading import query_of
 from app.server.threads import in_thread
 from app.web.form import submit
@@ -54,7 +53,7 @@ def _respond(page: Page, query: Mapping[str, str]) -> Response:
 def _figures(unit: LoadedUnit, tr: Translator) -> dict[str, object]:
     question, stressed = unit.question, unit.panes[unit.most_stressed].stressed
     figures: dict[str, object] = {}
-    if isinstance(stressed, Bent):
+    if not question.plain:
         figures["outline"] = outline_drawing(question.outline, tr, lines=question.lines_mm, points=question.points_mm)
         figures["caption"] = tr(field_caption(stressed))
     if max(abs(pane.deflection_mm) for pane in unit.panes) > _NOTHING_TO_DRAW_MM:

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from app.plate.lookup import Analysis
+from app.plate.outline import Outline
 from app.plate.pane import bend
 from tests.validation.comparisons import unit
 
@@ -23,7 +24,7 @@ def navier(a, b, t, q_kpa):
     ("analysis", "q_kpa", "tolerance"), [(Analysis.LINEAR, 20, 1e-5), (Analysis.NONLINEAR, 1e-3, 1e-3)]
 )
 def test_linear_analysis_and_small_loads_meet_naviers_series(long_mm, analysis, q_kpa, tolerance):
-    ours = bend(300, long_mm, 4, q_kpa, analysis)
+    ours = bend(Outline(300, long_mm), 4, q_kpa, analysis)
     assert (ours.stress_mpa, ours.deflection_mm, ours.volume_litres) == pytest.approx(
         navier(long_mm, 300, 4, q_kpa), rel=tolerance
     )

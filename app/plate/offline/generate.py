@@ -2,7 +2,6 @@
 
 It takes some minutes.
 
-
 The peak stress has kinks where it jumps from the centre to a corner, but the stress at any one point is smooth. So the
 plate is solved on a coarse grid, the whole field is interpolated onto a fine one, and only there is the peak taken.
 """
