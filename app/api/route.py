@@ -27,7 +27,8 @@ class QuestionRoute(APIRoute):
         async def handle(request: Request) -> Response:
             audience = audience_of(request)
             values = parse_json(await read_body(request, JSON_LIMIT_BYTES))
-            answer = await endpoint(question.read(values), audience, *[request] * takes_request)
+            asked = question.read(values)
+            answer = await (endpoint(asked, audience, request) if takes_request else endpoint(asked, audience))
             return Response(answer.model_dump_json(), media_type="application/json")
 
         return handle

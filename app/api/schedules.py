@@ -80,7 +80,7 @@ async def schedules(request: Request) -> Response:
     """
     query, content_type = query_of(request), request.headers.get("content-type", "")
     workshop_of(request).require_place()
-    body = await read_schedule_body(request, _MULTIPART_ROOM_BYTES * is_multipart(content_type))
+    body = await read_schedule_body(request, _MULTIPART_ROOM_BYTES if is_multipart(content_type) else 0)
     return document_response(
         await heavy(request, _job, body, content_type, query, stock_of(request), language_of(request))
     )

@@ -43,7 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _run(arguments: argparse.Namespace, tr: Translator) -> Schedule:
-    flags = {"method": arguments.method, "format": _format(arguments), "strict": "true" * arguments.strict}
+    flags = {"method": arguments.method, "format": _format(arguments), "strict": str(arguments.strict)}
     options = Options.read(flags | dict(arguments.set), read_stock(arguments.stock or _stock_of_the_environment()))
     with sys.stdin.buffer if arguments.file == "-" else Path(arguments.file).open("rb") as file:
         content = file.read(FILE_LIMIT_BYTES + 1)

@@ -5,7 +5,7 @@ from typing import Any
 from app.en16612.check import Check
 from app.en16612.module_table import ModuleTable
 from app.en16612.outcome import Outcome
-from app.en16612.questions import FALL_FIELDS, GUARD_FIELDS
+from app.en16612.questions import FALL_FIELDS, GUARD_FIELDS, SizeQuestion
 from app.en16612.rules.falls import has_low_sill
 from app.en16612.rules.strengths import has_annealed_ply
 from app.loads.coefficients import Surface
@@ -26,8 +26,10 @@ def site_assumptions(site: Site) -> dict[str, Any]:
     pitched = site.acts_as in (Surface.MONOPITCH_ROOF, Surface.DUOPITCH_ROOF)
     fields = ["surface"]
     if site.terrain is not None:
-        fields += ["zone", *["wind_direction_deg"] * pitched, "basic_wind_speed_m_s", "orography_factor"]
-        fields += ["area_m2"] * isinstance(site, WindQuestion)
+        fields += ["zone", "wind_direction_deg"] if pitched else ["zone"]
+        fields += ["basic_wind_speed_m_s", "orography_factor"]
+        if isinstance(site, WindQuestion):
+            fields.append("area_m2")
     return _not_given(site, {field: getattr(site, field) for field in fields})
 
 
@@ -37,7 +39,9 @@ def assumptions(checked: Check) -> dict[str, Any]:
     situation = loads.situation
     fields = ["wind_duration", "analysis"]
     if makeup.cavities_mm:
-        fields += [*_SEASON_FIELDS, *["cavity_mm"] * hasattr(situation, "cavity_mm")]
+        fields += _SEASON_FIELDS
+        if isinstance(situation, SizeQuestion):
+            fields.append("cavity_mm")
     if any(pane.laminated for pane in makeup.panes):
         fields.append("interlayer_family")
     if has_low_sill(situation) and not situation.is_roof:

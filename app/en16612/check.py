@@ -168,27 +168,17 @@ class Check:
         if self.utilisation is None:
             return why_invalid(self.figures.state.take(self.counted))
         leader = self.loading.cases.each[int((self.by_case * self.counted).argmax())]
-        found = [_SEASONS_GOVERN] * (leader.kind == "season")
+        found = [_SEASONS_GOVERN] if leader.kind == "season" else []
         if self.loading.situation.analysis is Analysis.LINEAR:
             sag = max(abs(each.deflection.deflection_mm) / each.pane.glass_mm for each in self.panes)
             found += theory_notices(Analysis.LINEAR, sag)
         return found
 
     def _small_unit_notices(self) -> list[Notice]:
-        sash = self.loaded.sash
-        if not sash.situation.small_unit_rule:
-            return [small_units.WOULD_PASS] * (
-                self.suits_small_unit_rule and self.utilisations[True] <= 1 < self.utilisations[False]
-            )
-        if self.rests_on_small_unit_rule:
-            without = self.utilisation_without_small_unit_rule
-            return [small_units.rests_on_it(None if without is None else percent(without))]
-        # The single pane of a coupled window needs no word: the rule was asked for its unit.
-        if self.suits_small_unit_rule or not (sash.sealed or sash.faces_in):
-            return []
-        thick_enough = all(map(small_units.is_thick_enough, self.makeup.panes))
-        in_glass = small_units.NO_PANE_CARRIES_THE_WIND if thick_enough else small_units.TOO_THIN
-        return [small_units.not_applicable(self.loaded.small_unit_obstacle or in_glass)]
+        if not self.suits_small_unit_rule:
+            return small_units.unsuited_notices(self.loaded.sash, self.makeup, self.loaded.small_unit_obstacle)
+        without, with_rule = self.utilisations
+        return small_units.suited_notices(self.loaded.sash, without, with_rule)
 
     def utilisation_by_leader(self) -> dict[str, float]:
         """The worst of the cases of each kind."""
@@ -220,18 +210,18 @@ class Check:
         )
 
     @property
-    def without_small_unit_rule(self) -> Message:
-        return without_small_unit_rule(self.utilisation_without_small_unit_rule)
-
-    @property
-    def governs(self) -> Message:
-        """As `reason`, in few words."""
+    def governs(self) -> list[Message]:
+        """As `reason`, in few words, and what it would be without the small-unit rule if it rests on that."""
         if (found := self.governing) is None:
-            return self.reason
+            return [self.reason]
         named = {"number": found.pane + 1, "case": found.case.description}
         if found.case.ultimate:
-            return msg("Stress in pane {number} governs: {case}.", **named)
-        return msg("Deflection of pane {number} governs: {case}.", **named)
+            said = [msg("Stress in pane {number} governs: {case}.", **named)]
+        else:
+            said = [msg("Deflection of pane {number} governs: {case}.", **named)]
+        if self.rests_on_small_unit_rule:
+            said.append(small_units.without_it(self.utilisation_without_small_unit_rule))
+        return said
 
     @property
     def reason(self) -> Message:
@@ -289,20 +279,5 @@ def _check_batch(asked: Sequence[tuple[LoadedSash, Makeup]], stock: Stock) -> li
     ]
 
 
-def without_small_unit_rule(utilisation: float | None) -> Message:
-    return msg(
-        "Without the small-unit rule: {percent} %.", percent="–" if utilisation is None else percent(utilisation)
-    )
-
-
 def _if_calculated(utilisation: float) -> float | None:
     return utilisation if math.isfinite(utilisation) else None
-
-
-def percent(utilisation: float) -> int:
-    """Rounded up, so that what fails never reads as 100 %.
-
-    >>> percent(1.001), percent(0.55)
-    (101, 55)
-    """
-    return math.ceil(round(100 * utilisation, 9))

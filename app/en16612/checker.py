@@ -10,7 +10,7 @@ from app.en16612.loaded_sash import Batch
 from app.en16612.response import Indices, Tests, build_of, respond
 from app.en16612.rules.outlines import ESTIMATE_STRESS_FACTOR
 from app.en16612.rules.small_units import is_thick_enough
-from app.en16612.rules.strengths import bending_strength_mpa, design_strength_mpa, has_annealed_ply
+from app.en16612.rules.strengths import at_a_free_edge_mpa, bending_strength_mpa, design_strength_mpa, has_annealed_ply
 from app.glass.coupling import Equilibrium, Mask
 from app.glass.makeup import Pane
 from app.plate.material import Array
@@ -50,7 +50,8 @@ class Checker:
             cases.duration_factors[tests.cases], self.glass.bending_mpa.take(tests.picks), cases.reduced[tests.cases]
         )
         if self._has_free_edges:
-            strength_mpa *= np.where(self.glass.annealed[tests.picks], batch.edge_factor[tests.windows], 1)
+            annealed, edge_factor = self.glass.annealed[tests.picks], batch.edge_factor[tests.windows]
+            strength_mpa = at_a_free_edge_mpa(strength_mpa, annealed, edge_factor)
         sag = np.abs(response.state.deflection_mm) / batch.deflection_limit_mm[tests.windows, tests.cases]
         utilisation = np.where(cases.ultimate[tests.cases], stress_mpa / strength_mpa, sag)
         return CaseFigures(response.state, stress_mpa, strength_mpa, utilisation)

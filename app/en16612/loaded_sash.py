@@ -51,9 +51,7 @@ def load_sash(sash: Sash) -> LoadedSash:
     situation, outlines = sash.situation, outlines_to_check(sash)
     openings = tuple(Opening.of_outline(outline, situation.analysis) for outline in outlines)
     loads = loading(sash, situation.pane_area_m2)
-    obstacle = small_units.obstacle_in_place(sash, loads.consequence_class)
-    if obstacle is None and not small_units.is_small(situation.pane_area_m2):
-        obstacle = small_units.TOO_LARGE
+    obstacle = small_units.obstacle(sash, loads.consequence_class)
     return LoadedSash(sash, outlines, openings, loads, deflection_limit(sash), obstacle)
 
 

@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from app.en16612.check import Check, check_all, without_small_unit_rule
+from app.en16612.check import Check, check_all
 from app.en16612.loaded_sash import load_sash
 from app.en16612.questions import CheckQuestion, SizeQuestion
+from app.en16612.rules import small_units
 from app.en16612.rules.falls import guards_a_fall
 from app.en16612.rules.outlines import outline_notices
 from app.en16612.rules.safety import TOO_LONG_OVERHEAD, demands
@@ -95,7 +96,7 @@ class Outcome:
 
     @property
     def without_small_unit_rule(self) -> Message:
-        return without_small_unit_rule(self.utilisation_without_small_unit_rule)
+        return small_units.without_it(self.utilisation_without_small_unit_rule)
 
     @property
     def utilisation(self) -> float | None:

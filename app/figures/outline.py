@@ -22,8 +22,8 @@ def outline_drawing(
 ) -> Figure:
     """`lines` are the line loads' heights and `points` the point loads' centres, in mm from the lower left corner."""
     has_floor = sill_mm is not None and sill_mm <= _HIGHEST_SILL_MM
-    raised_mm = (sill_mm or 0) * has_floor
-    tallest_mm = max(outline.height_mm + raised_mm, PERSON_MM * has_floor)
+    raised_mm = (sill_mm or 0) if has_floor else 0
+    tallest_mm = max(outline.height_mm + raised_mm, PERSON_MM if has_floor else 0)
     scale = min(_ROOM / outline.width_mm, _HEADROOM / tallest_mm)
     left, floor = _LEFT + (_ROOM - outline.width_mm * scale) / 2, _TOP + max(tallest_mm * scale, 60)
     right, bottom = left + outline.width_mm * scale, floor - raised_mm * scale

@@ -73,7 +73,9 @@ class Canvas:
     def line(
         self, points: Iterable[Point], ink: str, width: float = 1, dashed: bool = False, round_ends: bool = False
     ) -> None:
-        dashes = ' stroke-dasharray="5 4"' * dashed + ' stroke-linecap="round"' * round_ends
+        dashes = ' stroke-dasharray="5 4"' if dashed else ""
+        if round_ends:
+            dashes += ' stroke-linecap="round"'
         self._parts.append(
             f'<polyline points="{_points(points)}" fill="none" stroke="currentColor" stroke-width="{width:.2f}"'
             f' stroke-linejoin="round"{dashes} {_ink(ink)}/>'

@@ -7,7 +7,7 @@ from dataclasses import replace
 from app.explain.message import Message, Notice, msg
 from app.ifc.survey import GlassFrom, Skip, Survey
 from app.ifc.windows import Standing
-from app.inputs.problems import echo
+from app.inputs.problems import echo, first_few
 from app.project.methods import Method
 from app.project.order import Order
 from app.project.rows import Row
@@ -64,7 +64,7 @@ def assumptions(
         yield _HELD
     for why, reason in SKIPPED.items():
         if names := [echo(element.label) for element, skip in survey.skipped if skip is why]:
-            named_ones = (*names[:_NAMED], *["…"] * (len(names) > _NAMED))
+            named_ones = first_few(names, _NAMED)
             cause = msg("Skipped as {reason} ({count}): {names}.", reason=reason, count=len(names), names=named_ones)
             yield Notice(f"{why.value}_skipped", cause)
     if any("fall_height_m" in row.typed for row in rows):

@@ -121,7 +121,7 @@ class Draughtsman:
             views[row.source.pane.building, row.source.pane.side, row.source.pane.screened].append(row)
         for number, standing in enumerate(standings):
             building, tr = standing.building, self._tr
-            prefix = f"{tr(building_name(number, standings))}: " * (len(standings) > 1)
+            prefix = f"{tr(building_name(number, standings))}: " if len(standings) > 1 else ""
             fitting = min(
                 _ROOM[0] / max(each.length_m for each in building.facades),
                 _ROOM[1] / max(building.top_m - min(standing.ground_m, building.ground_m), 1),

@@ -8,6 +8,7 @@ from app.en16612.rules.safety import demands
 from app.en16612.sash import sashes_of
 from app.explain.message import msg
 from app.ifc.survey import Cut
+from app.inputs.problems import first_few
 from app.locales.labels import label_of, show_value
 from app.locales.translator import Translator
 from app.project.rows import Row
@@ -78,11 +79,11 @@ def order_table(items: Sequence[Item], tr: Translator) -> list[list[str | float]
     table = [[*headings, tr(msg("Remarks")), label_of("id", tr)]]
     for item in items:
         cut, names = item.cut, list(dict.fromkeys(row.id for row in item.rows))
-        remarks = [tr(msg("Safety glass required"))] * item.safety_glass
+        remarks = [tr(msg("Safety glass required"))] if item.safety_glass else []
         if cut.shape != "rectangle":
             low = "" if cut.low_side_mm is None else f", {label_of('low_side_mm', tr).lower()} {cut.low_side_mm} mm"
             remarks.append(show_value("shape", cut.shape, tr) + low)
-        named = ", ".join(names[:_MARKS_NAMED]) + ", …" * (len(names) > _MARKS_NAMED)
+        named = ", ".join(first_few(names, _MARKS_NAMED))
         table.append(
             [item.mark, item.glass, len(item.rows), f"{cut.width_mm} × {cut.height_mm}", ". ".join(remarks), named]
         )

@@ -68,8 +68,17 @@ def printable(text: str) -> str:
     return "".join(character if character.isprintable() else " " for character in text)
 
 
-def echo(typed: object) -> str:
+def echo(typed: object, most: int = ECHO_CHARACTERS) -> str:
     """The user's own text, short and printable enough to quote in a message."""
     text = str(typed).strip()
-    shown = printable(text[:ECHO_CHARACTERS])
-    return shown + "…" if len(text) > ECHO_CHARACTERS else shown
+    shown = printable(text[:most])
+    return shown + "…" if len(text) > most else shown
+
+
+def first_few(texts: Sequence[str], most: int) -> tuple[str, ...]:
+    """For a message: with an ellipsis in place of the rest.
+
+    >>> first_few("abc", 2), first_few("ab", 2)
+    (('a', 'b', '…'), ('a', 'b'))
+    """
+    return (*texts[:most], "…") if len(texts) > most else tuple(texts)

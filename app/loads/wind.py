@@ -57,9 +57,12 @@ class Wind:
 
     @property
     def notices(self) -> list[Notice]:
-        raised = min(self.raw_pressure_kpa, self.raw_suction_kpa) < LEAST_WIND_KPA
-        one_sided = bool(self.origin and self.origin.site.zone in ZONES_OF_ONE_DIRECTION)
-        return [_MINIMUM_WIND] * raised + [_ONE_DIRECTION] * one_sided
+        found = []
+        if min(self.raw_pressure_kpa, self.raw_suction_kpa) < LEAST_WIND_KPA:
+            found.append(_MINIMUM_WIND)
+        if self.origin and self.origin.site.zone in ZONES_OF_ONE_DIRECTION:
+            found.append(_ONE_DIRECTION)
+        return found
 
 
 def site_wind(site: Site, area_m2: float) -> Wind:

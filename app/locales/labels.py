@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from app.en16612.check import percent
+from app.en16612.percent import percent
 from app.en16612.sizing.selection import Option
 from app.explain.message import Message, msg
 from app.glass.makeup import Treatment

@@ -71,7 +71,7 @@ class LoadedPaneFields(HeldPane):
     def limit_notices(self) -> list[Notice]:
         if self.supports.free_sides:
             return [FIXINGS_NOT_COVERED]
-        return [_ON_ENCLOSING_RECTANGLE] * (self.concentrated and not self.outline.rectangular)
+        return [_ON_ENCLOSING_RECTANGLE] if self.concentrated and not self.outline.rectangular else []
 
     @model_validator(mode="after")
     def _loads_are_on_the_pane(self) -> Self:
@@ -85,7 +85,7 @@ class LoadedPaneFields(HeldPane):
                 lacking = [place for place in places if getattr(self, place) is None]
             else:
                 placed = any(getattr(self, place) is not None for place in places)
-                lacking = [load] * (placed and getattr(self, load) is None)
+                lacking = [load] if placed and getattr(self, load) is None else []
             if lacking:
                 raise Refusal(*(missing().at(field) for field in lacking))
         if self.line_y_mm is not None and self.line_y_mm > self.height_mm:
@@ -103,8 +103,11 @@ class LoadedPaneFields(HeldPane):
             side=POINT_SIDE_MM,
             half=half_mm,
         )
-        fields = ["point_x_mm", "width_mm"] * (not half_mm <= x_mm <= self.width_mm - half_mm)
-        fields += ["point_y_mm", "height_mm"] * (not half_mm <= y_mm <= self.height_mm - half_mm)
+        fields = []
+        if not half_mm <= x_mm <= self.width_mm - half_mm:
+            fields += ["point_x_mm", "width_mm"]
+        if not half_mm <= y_mm <= self.height_mm - half_mm:
+            fields += ["point_y_mm", "height_mm"]
         if fields:
             raise Conflict(*fields, message=off)
         bottom_mm, top_mm = self.outline.bounds_mm(np.array([x_mm - half_mm, x_mm + half_mm]))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from app.explain.message import Message, Notice, msg
-from app.inputs.problems import Problem
+from app.inputs.problems import Problem, first_few
 
 CODE = "doubtful_reading"
 
@@ -49,5 +49,4 @@ class Doubt:
 
 def some_lines(lines: Iterable[int]) -> tuple[str, ...]:
     """For a message."""
-    listed = sorted(lines)
-    return (*map(str, listed[:_LINES_NAMED]), *["…"] * (len(listed) > _LINES_NAMED))
+    return first_few([*map(str, sorted(lines))], _LINES_NAMED)

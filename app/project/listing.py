@@ -7,7 +7,7 @@ from app.en16612 import scope
 from app.en16612.questions import Situation
 from app.explain.message import Message, msg
 from app.inputs.choices import read_yes_or_no
-from app.inputs.problems import Problem, echo, printable
+from app.inputs.problems import Problem, echo
 from app.locales.labels import READERS, label_of, show_problem, show_utilisation, show_value
 from app.locales.translator import Translator
 from app.plate.outline import Shape, Supports
@@ -45,10 +45,9 @@ def listed_rows(schedule: Schedule, tr: Translator) -> list[Listed]:
     width = len(headings(schedule.order.method, tr))
     listed = []
     for row in schedule.rows:
-        name = " ".join(printable(row.id[:_LONGEST_ID]).split())
         cells = [
             str(row.line),
-            name + "…" * (len(row.id) > _LONGEST_ID),
+            " ".join(echo(row.id, _LONGEST_ID).split()),
             "" if row.quantity is None else str(row.quantity),
         ]
         cells += _result_cells(row, tr)
@@ -138,7 +137,7 @@ def show_shared(field: str, text: str, tr: Translator) -> str:
 
 
 def how_to_read(schedule: Schedule) -> list[Message]:
-    return [AREAS_ARE_CLEAR, *[_COUPLED] * schedule.has_coupled_windows]
+    return [AREAS_ARE_CLEAR, _COUPLED] if schedule.has_coupled_windows else [AREAS_ARE_CLEAR]
 
 
 def totals(schedule: Schedule, tr: Translator) -> list[tuple[str, int, float, float]]:

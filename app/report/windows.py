@@ -118,12 +118,7 @@ def _options(name: Message | None, sash: Outcome, tr: Translator) -> list[Block]
             tr.number(each.check.price_index or 0, 2),
             tr.number(each.makeup.weight_kg_m2, 1),
             show_utilisation(each.check.utilisation or 0, tr),
-            " ".join(
-                map(
-                    tr,
-                    [each.check.governs, *[each.check.without_small_unit_rule] * each.check.rests_on_small_unit_rule],
-                )
-            ),
+            " ".join(map(tr, each.check.governs)),
         ]
         for each in (sash.selection.options if sash.selection else ())
     ]

@@ -1,9 +1,9 @@
 """The current method's module table as sheets."""
 
 from app.en16612.assumptions import table_assumptions
-from app.en16612.check import percent
 from app.en16612.module_table import SIDES, ModuleTable
 from app.en16612.module_table import Cell as TableCell
+from app.en16612.percent import percent
 from app.en16612.scope import SCOPE
 from app.explain.message import msg
 from app.figures.glass_shades import SHADES, shade
@@ -28,9 +28,12 @@ def conditions(table: ModuleTable, tr: Translator) -> list[tuple[str, str]]:
 
 def marks(table: ModuleTable, tr: Translator) -> list[tuple[str, str]]:
     """Those that the table has, with their meanings."""
-    on_rule = any(cell.outcome.rests_on_small_unit_rule for cell in table.cells)
-    empty = not all(cell.glass for cell in table.cells)
-    return [(RULE_MARK, tr(RULE_NOTE))] * on_rule + [(NOTHING, tr(NOTHING_NOTE))] * empty
+    found = []
+    if any(cell.outcome.rests_on_small_unit_rule for cell in table.cells):
+        found.append((RULE_MARK, tr(RULE_NOTE)))
+    if not all(cell.glass for cell in table.cells):
+        found.append((NOTHING, tr(NOTHING_NOTE)))
+    return found
 
 
 def file_stem(table: ModuleTable) -> str:
@@ -79,5 +82,5 @@ def conditions_sheet(table: ModuleTable, tr: Translator) -> Sheet:
 def _glass(table: ModuleTable, cell: TableCell) -> Styled:
     if cell.glass is None:
         return Styled(NOTHING, colour=INKS["band-none"])
-    mark = f" {RULE_MARK}" * cell.outcome.rests_on_small_unit_rule
+    mark = f" {RULE_MARK}" if cell.outcome.rests_on_small_unit_rule else ""
     return Styled(cell.glass + mark, colour=SHADES[shade(table.glasses[cell.glass].rank)])

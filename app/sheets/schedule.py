@@ -91,7 +91,7 @@ def example_sheet(tr: Translator) -> Sheet:
             elevation,
             "III",
             24,
-            "6T" * (glazing == "single"),
+            "6T" if glazing == "single" else "",
         ]
         for name, quantity, width, height, glazing, elevation in _EXAMPLE
     ]

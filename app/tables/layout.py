@@ -70,7 +70,8 @@ def find_layout(sheets: Sequence[Worksheet], order: Order, told: Instructions) -
     titles = [*(turned_titles or ()), *grid.lines[: headings.start], *lines.notes]
     find_units(inquiry, stated_unit(" ".join(map(text_of, cells)) for _, cells in titles))
 
-    notices += [_TURNED] * (turned_titles is not None)
+    if turned_titles is not None:
+        notices.append(_TURNED)
     notices += inquiry.notices
     notices += _on_unused_columns(inquiry, lines.has_stray_errors)
     if lines.skipped:

@@ -84,9 +84,18 @@ class Case:
 
     @property
     def remarks(self) -> tuple[Message, ...]:
-        found = {Variant.SMALL_UNIT: [msg("small-unit rule")], Variant.BROKEN_PANE: [msg("top pane broken")]}
-        where = [SPOT_NAMES[self.spot]] if self.spot else [msg("rectangle of the same area")] * self.outline
-        return (*where, *found.get(self.variant, ()), *[msg("stiff interlayer")] * self.stiff)
+        found = []
+        if self.spot:
+            found.append(SPOT_NAMES[self.spot])
+        elif self.outline:
+            found.append(msg("rectangle of the same area"))
+        if self.variant is Variant.SMALL_UNIT:
+            found.append(msg("small-unit rule"))
+        if self.variant is Variant.BROKEN_PANE:
+            found.append(msg("top pane broken"))
+        if self.stiff:
+            found.append(msg("stiff interlayer"))
+        return tuple(found)
 
     @property
     def description(self) -> Message:

@@ -129,7 +129,8 @@ def _with_stiff_interlayers(cases: Sequence[Case], at_altitude: bool) -> list[Ca
 def _under_a_broken_pane(actions: frozenset[Action]) -> list[dict[Action, float]]:
     """The rest of an overhead unit carries all the glass, with no season and no wind (DIN 18008-2)."""
     with_snow = {Action.SNOW: SNOW_ON_A_BROKEN_PANE, Action.PERMANENT: 1.0}
-    return [{Action.PERMANENT: 1.0}, *[with_snow] * (Action.SNOW in actions)]
+    alone = {Action.PERMANENT: 1.0}
+    return [alone, with_snow] if Action.SNOW in actions else [alone]
 
 
 def _for_small_units(unfactored: Sequence[Case]) -> list[Case]:

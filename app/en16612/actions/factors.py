@@ -1,4 +1,4 @@
-"""The actions, and the tables of their factors."""
+"""The actions, and the tables of their factors. † is unconfirmed and ‡ our own choice: docs/current-method.md."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -45,7 +45,10 @@ class PartialFactors(NamedTuple):
     permanent_alone: float
 
 
+# ψ₀: EN 1990, table A1.1, with Finland's 0.7 for snow; the seasons' 0.3 is EN 16612's, for cavity pressure.
+# k_mod: EN 16612, 8.1. ω: EN 16612, Annex D. A storm's ω, and a storm as the default, are ‡.
 # fmt: off
+#                                                                      ψ₀   k_mod  ω
 NATURES = {
     Action.PERMANENT:     _Nature("permanent", msg("permanent loads"), 1.0, 0.29, (0, 0, 0)),
     Action.WIND_PRESSURE: _Nature("wind",      msg("wind pressure"),   0.6, 0.74, (0, 0.1, 0.3)),
@@ -58,7 +61,8 @@ NAMES = {action: nature.name for action, nature in NATURES.items()}
 NAMES |= {Action.LINE_LOAD: msg("line load"), Action.POINT_LOAD: msg("point load")}
 GUST_DURATION_FACTOR, GUST_SHEAR_TRANSFER = 1.0, (0, 0.3, 0.7)
 
-# The classes' factors include K_FI = 0.9, 1.0 and 1.1.
+# Infill: EN 16612, table 2 †. The classes: EN 1990, 6.4.3, with Finland's values and K_FI = 0.9, 1.0 and 1.1.
+# The γ_G of a load that helps, 1.0 or 0.9, is †.
 PARTIAL_FACTORS = {
     ConsequenceClass.INFILL: PartialFactors(1.1,       (1.1,        1.0), 1.1),
     ConsequenceClass.CC1:    PartialFactors(1.5 * 0.9, (1.15 * 0.9, 0.9), 1.35 * 0.9),

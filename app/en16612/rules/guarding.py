@@ -86,9 +86,14 @@ def guard_notices(sash: Sash) -> list[Notice]:
     if loads is None:
         as_default = (given.guard_point_load_kn, given.guard_height_mm) == (POINT_LOAD_KN, GUARD_HEIGHT_MM)
         return [_NOT_APPLIED] if sash.faces_in and (given.guard_line_load_kn_m or not as_default) else []
-    found = [_IMPACT, *[_NOT_REQUIRED] * (not has_low_sill(given))]
+    found = [_IMPACT]
+    if not has_low_sill(given):
+        found.append(_NOT_REQUIRED)
     if given.terrain is not None and sash.panes_in_window == 1:
-        found += [_RAILING_ZONE] * (given.zone in (Zone.B, Zone.C)) if is_railing(sash) else [_WALLS_WIND]
+        if not is_railing(sash):
+            found.append(_WALLS_WIND)
+        elif given.zone in (Zone.B, Zone.C):
+            found.append(_RAILING_ZONE)
     line_kn_m = LINE_LOADS[loads.guard].kn_m
     if loads.line_load_kn_m < line_kn_m or loads.point_load_kn < POINT_LOAD_KN:
         message = msg(

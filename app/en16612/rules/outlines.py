@@ -1,6 +1,7 @@
 """What follows from a free edge, and from a shape that is known only by its area and perimeter."""
 
 import math
+from collections.abc import Iterator
 
 from app.en16612.pane_fields import EdgeFinish
 from app.en16612.rules.falls import guards_a_fall
@@ -55,9 +56,13 @@ def equivalent_rectangle(area_m2: float, perimeter_mm: float) -> Outline:
     return Outline(area_mm2 / long_mm, long_mm)
 
 
-def outline_notices(sash: Sash) -> list[Notice]:
+def outline_notices(sash: Sash) -> Iterator[Notice]:
     given = sash.situation
-    if not sash.outline.free_sides:
-        return [_ESTIMATED] * (given.shape is Shape.OTHER)
-    balcony = [_BALCONY_GUARDS if guards_a_fall(sash) else _BALCONY] * given.balcony_glazing
-    return [FIXINGS_NOT_COVERED, *balcony, *[_CANOPY] * given.is_roof]
+    if given.shape is Shape.OTHER:
+        yield _ESTIMATED
+    if sash.outline.free_sides:
+        yield FIXINGS_NOT_COVERED
+        if given.balcony_glazing:
+            yield _BALCONY_GUARDS if guards_a_fall(sash) else _BALCONY
+        if given.is_roof:
+            yield _CANOPY

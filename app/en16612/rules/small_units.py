@@ -4,22 +4,24 @@ Where the user asks for it and all its conditions hold, the stress in season-led
 Wind-led cases and deflections never change.
 """
 
+import math
 from typing import Any
 
 from app.en16612.actions.factors import ConsequenceClass
+from app.en16612.percent import percent
 from app.en16612.rules.falls import fall_is_unknown, guards_a_fall
 from app.en16612.sash import Sash
 from app.explain.message import Message, Notice, msg
-from app.glass.makeup import Pane, Treatment
+from app.glass.makeup import Makeup, Pane, Treatment
 
 LARGEST_AREA_M2 = 2
 THINNEST_FLOAT_MM = 4
 
-TOO_LARGE = msg("the area is over {area} m²", area=LARGEST_AREA_M2)
-TOO_THIN = msg("an annealed pane is under {thickness} mm", thickness=THINNEST_FLOAT_MM)
-NO_PANE_CARRIES_THE_WIND = msg("no pane could carry the whole wind alone")
+_TOO_LARGE = msg("the area is over {area} m²", area=LARGEST_AREA_M2)
+_TOO_THIN = msg("an annealed pane is under {thickness} mm", thickness=THINNEST_FLOAT_MM)
+_NO_PANE_CARRIES_THE_WIND = msg("no pane could carry the whole wind alone")
 
-WOULD_PASS = Notice(
+_WOULD_PASS = Notice(
     "small_unit_rule_would_help",
     msg("This would pass by the small-unit rule (DIN 18008-2), at a raised risk of a crack in hard frost."),
 )
@@ -48,17 +50,38 @@ def obstacle_in_place(sash: Sash, consequence: ConsequenceClass) -> Message | No
     return None
 
 
-def not_applicable(obstacle: Message) -> Notice:
-    return Notice("small_unit_rule_not_applicable", msg("The small-unit rule does not apply: {cause}.", cause=obstacle))
+def obstacle(sash: Sash, consequence: ConsequenceClass) -> Message | None:
+    """Why the rule cannot apply here, whatever the glass."""
+    found = obstacle_in_place(sash, consequence)
+    return found if found or is_small(sash.situation.pane_area_m2) else _TOO_LARGE
 
 
-def rests_on_it(percent_without: int | None) -> Notice:
+def unsuited_notices(sash: Sash, makeup: Makeup, found: Message | None) -> list[Notice]:
+    """For glass that fails a condition. `found` is the `obstacle`, if there is one."""
+    # The single pane of a coupled window needs no word: the rule was asked for its unit.
+    if not sash.situation.small_unit_rule or not (sash.sealed or sash.faces_in):
+        return []
+    cause = found or (_NO_PANE_CARRIES_THE_WIND if all(map(is_thick_enough, makeup.panes)) else _TOO_THIN)
+    return [Notice("small_unit_rule_not_applicable", msg("The small-unit rule does not apply: {cause}.", cause=cause))]
+
+
+def suited_notices(sash: Sash, without: float, with_rule: float) -> list[Notice]:
+    """For glass that meets every condition, from its utilisation without the rule and with it."""
+    if not with_rule <= 1 < without:
+        return []
+    if not sash.situation.small_unit_rule:
+        return [_WOULD_PASS]
     message = msg(
         "This passes only by the small-unit rule (DIN 18008-2); without it the utilisation is {percent} %. The risk of"
         " a crack in hard frost is raised, and that is a choice for the maker and the client.",
-        percent="–" if percent_without is None else percent_without,
+        percent=percent(without) if math.isfinite(without) else "–",
     )
-    return Notice("small_unit_rule_used", message)
+    return [Notice("small_unit_rule_used", message)]
+
+
+def without_it(utilisation: float | None) -> Message:
+    shown = "–" if utilisation is None else percent(utilisation)
+    return msg("Without the small-unit rule: {percent} %.", percent=shown)
 
 
 def would_allow(makeup: str) -> Notice:

@@ -35,3 +35,12 @@ def design_strength_mpa(duration_factor: Any, bending_mpa: Any, reduced: Any = F
     """
     prestress_mpa = (bending_mpa - FLOAT_STRENGTH_MPA) / PRESTRESS_MATERIAL_FACTOR
     return duration_factor * (FLOAT_STRENGTH_MPA / float_material_factor(reduced)) + prestress_mpa
+
+
+def at_a_free_edge_mpa(strength_mpa: Any, annealed: Any, edge_factor: Any) -> Any:
+    """k_e · f_d for a pane with an annealed ply; treated glass loses nothing (EN 16612, Annex A). Takes arrays too.
+
+    >>> at_a_free_edge_mpa(np.array([18.5, 81.0]), np.array([True, False]), 0.8).tolist()
+    [14.8, 81.0]
+    """
+    return np.where(annealed, edge_factor * strength_mpa, strength_mpa)

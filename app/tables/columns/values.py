@@ -7,7 +7,7 @@ from functools import cached_property
 
 from app.inputs.modules import MODULE_MM
 from app.inputs.numbers import SIDE, UNITS
-from app.inputs.problems import BadValue, echo
+from app.inputs.problems import BadValue, echo, first_few
 from app.project.methods import takes
 from app.tables.cells import glazings, sizes
 from app.tables.cells.counts import NONE, read_count, read_part
@@ -55,7 +55,7 @@ class Values:
     @property
     def shown(self) -> str:
         """A few, for a message. They may have decimal commas."""
-        return "; ".join([*map(echo, list(self.counts)[:_SHOWN]), *["…"] * (len(self.counts) > _SHOWN)])
+        return "; ".join(map(echo, first_few(list(self.counts), _SHOWN)))
 
     @cached_property
     def numbers(self) -> list[float]:

@@ -100,7 +100,8 @@ def sort_lines(
             judge.sums.add(texts)
         elif index > headings.start or figures(cells) > 1:
             found.skipped.append(number)
-            found.notes += [line] * (sum(map(bool, texts)) == 1)
+            if sum(map(bool, texts)) == 1:
+                found.notes.append(line)
             if not judge.is_merged_rest(number, texts):
                 judge.sums.start_group()
     found.doubts = [_doubt(kind, lines) for kind, lines in in_doubt.items()]
