@@ -3,9 +3,10 @@
 from typing import Any
 
 from app.en16612.check import Check
+from app.en16612.floor_fields import FALL_FIELDS, GUARD_FIELDS
 from app.en16612.module_table import ModuleTable
 from app.en16612.outcome import Outcome
-from app.en16612.questions import FALL_FIELDS, GUARD_FIELDS, SizeQuestion
+from app.en16612.questions import SizeQuestion
 from app.en16612.rules.falls import has_low_sill
 from app.en16612.rules.strengths import has_annealed_ply
 from app.loads.coefficients import Surface

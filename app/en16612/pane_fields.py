@@ -7,6 +7,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from app.explain.message import msg
+from app.inputs.about import About, When
 from app.inputs.choices import Choice, YesOrNo
 from app.inputs.numbers import SIDE, Length, Number
 from app.inputs.problems import Conflict, Problem, Refusal
@@ -37,12 +38,32 @@ SHAPE_FIELDS = ("shape", "low_side_mm", *OTHER_SHAPE_FIELDS)
 
 
 class PaneFields(HeldPane):
-    area_m2: Annotated[float, Number("m²", 0.001, 36)] | None = Field(None, description="Of the shape `other`.")
-    perimeter_mm: Annotated[float, Length("mm", 100, 4 * SIDE.high)] | None = Field(None, description="Likewise.")
-    edge_finish: Annotated[EdgeFinish, EDGE_FINISH.validator] = Field(
-        EdgeFinish.CUT, description="Of a free edge. It matters to annealed glass only."
-    )
-    balcony_glazing: YesOrNo = Field(False, description="A single pane held `top_bottom`; it may deflect by span/25.")
+    area_m2: Annotated[
+        Annotated[float, Number("m²", 0.001, 36)] | None, About(msg("Area"), everyday="ala, pinta-ala, area, yta")
+    ] = Field(None, description="Of the shape `other`.")
+    perimeter_mm: Annotated[
+        Annotated[float, Length("mm", 100, 4 * SIDE.high)] | None,
+        About(msg("Perimeter"), everyday="piiri, ympärysmitta, omkrets, perimeter"),
+    ] = Field(None, description="Likewise.")
+    edge_finish: Annotated[
+        EdgeFinish,
+        EDGE_FINISH.validator,
+        About(
+            msg("Edge finish"),
+            EDGE_FINISH,
+            {"cut": msg("Cut or ground"), "seamed": msg("Seamed"), "polished": msg("Polished")},
+            terms="reunakäsittely, reunan käsittely, reunahionta, kantbearbetning, kantbehandling, edge work",
+            everyday="reuna, reunat, kant, kanter, edge, edges",
+        ),
+    ] = Field(EdgeFinish.CUT, description="Of a free edge. It matters to annealed glass only.")
+    balcony_glazing: Annotated[
+        YesOrNo,
+        About(
+            msg("Balcony glazing"),
+            when=(When.WALL,),
+            everyday="parvekelasi, parvekelasitus, balkongglas, balkonginglasning, inglasning",
+        ),
+    ] = Field(False, description="A single pane held `top_bottom`; it may deflect by span/25.")
 
     @property
     def outline(self) -> Outline:

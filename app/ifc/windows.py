@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from pydantic import TypeAdapter
 
-from app.en16612.idle import idle_fields
+from app.en16612.applies import idle_fields
+from app.en16612.load_fields import DIRECT_WIND_FIELDS
 from app.en16612.pane_fields import SHAPE_FIELDS
-from app.en16612.questions import DIRECT_WIND_FIELDS
 from app.en16612.rules.falls import LOW_SILL_MM
 from app.explain.message import Notice, msg
 from app.ifc.survey import Building, Element, ElementKind, Fault, GlassFrom, ModelPane, Survey
@@ -152,7 +152,7 @@ def _overridden(own: Mapping[str, str], shared: Mapping[str, str]) -> dict[str, 
     typed = {**own, **shared}
     if "shape" in shared:
         typed = {name: text for name, text in typed.items() if name not in SHAPE_FIELDS or name in shared}
-    idle = idle_fields(typed, direct_wind=True if shared.keys() & DIRECT_WIND_FIELDS else None)
+    idle = set(idle_fields(typed, direct_wind=True if shared.keys() & DIRECT_WIND_FIELDS else None))
     # Two sources of wind that are both the user's are a conflict, which the question names.
     idle -= shared.keys() & {"terrain", "building_height_m"}
     if "surface" in shared:

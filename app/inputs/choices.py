@@ -8,6 +8,7 @@ from typing import Annotated, Generic, TypeVar
 from pydantic import BeforeValidator
 
 from app.explain.message import msg
+from app.inputs.about import About, When
 from app.inputs.problems import BadValue, missing, not_one_of
 
 Option = TypeVar("Option", bound=StrEnum)
@@ -67,7 +68,18 @@ _GLAZING_WORDS = {
     " trippelglas, triple glazing, triple glazed, triple unit, TGU",
 }
 GLAZING = Choice(Glazing, _GLAZING_WORDS)
-GlazingChoice = Annotated[Glazing, GLAZING.validator]
+GlazingChoice = Annotated[
+    Glazing,
+    GLAZING.validator,
+    About(
+        msg("Glazing"),
+        GLAZING,
+        {"single": msg("Single"), "double": msg("Double"), "triple": msg("Triple")},
+        headings="lasitustyyppi, lasien määrä, lasien lukumäärä, laseja, lasityyppi, antal glas, glastyp,"
+        " glazing type, panes",
+        everyday="lasi, lasit, lasielementti, eristyslasi, glas, glasning, isolerglas, glass, glass type",
+    ),
+]
 
 
 class OuterGlazing(StrEnum):
@@ -82,7 +94,17 @@ class OuterGlazing(StrEnum):
 
 
 OUTER_GLAZING = Choice(OuterGlazing, {each: _GLAZING_WORDS[each.glazing] for each in OuterGlazing})
-OuterGlazingChoice = Annotated[OuterGlazing, OUTER_GLAZING.validator]
+OuterGlazingChoice = Annotated[
+    Annotated[OuterGlazing, OUTER_GLAZING.validator] | None,
+    About(
+        msg("Outer sash"),
+        OUTER_GLAZING,
+        {"single": msg("Single"), "double": msg("Double")},
+        when=(When.WALL,),
+        everyday="ulkopuite, ulkopuitteen lasitus, ulkopuitteen lasi, ytterbåge, ytterbågens glas, outer sash,"
+        " outer glazing",
+    ),
+]
 
 _YES_OR_NO = {
     **dict.fromkeys(("true", "1", "yes", "y", "on", "x", "kyllä", "kylla", "k", "tosi", "ja", "j", "sant"), True),

@@ -10,6 +10,7 @@ from typing import Annotated, Any
 from pydantic_core import core_schema
 
 from app.explain.message import msg
+from app.inputs.about import About
 from app.inputs.problems import BadValue, echo, missing, modules_or_metres
 
 LONGEST_NUMBER = 40
@@ -157,5 +158,6 @@ def _not_a_number(value: object) -> BadValue:
 
 
 SIDE = Length("mm", 50, 6000)
-SideMm = Annotated[float, SIDE]
+WidthMm = Annotated[float, SIDE, About(msg("Width"))]
+HeightMm = Annotated[float, SIDE, About(msg("Height"))]
 HeightM = Annotated[float, Number("m", 0, 200)]

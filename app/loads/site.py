@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from pydantic import Field, ValidationInfo, WithJsonSchema, field_validator
 
 from app.explain.message import Notice, msg
+from app.inputs.about import About, When
 from app.inputs.choices import Choice
 from app.inputs.numbers import HeightM, Number
 from app.inputs.problems import BadValue
@@ -25,6 +26,39 @@ SURFACE = Choice(
 ZONE = Choice(Zone)
 DIRECTIONS_DEG = (0, 90, 180, 270)
 
+_TERRAINS = {
+    "0": msg("0 Open sea"),
+    "I": msg("I Lake, open plain"),
+    "II": msg("II Low vegetation"),
+    "III": msg("III Suburb, forest"),
+    "IV": msg("IV Dense city"),
+}
+_SURFACES = {
+    "wall": msg("Wall"),
+    "flat_roof": msg("Flat roof"),
+    "monopitch_roof": msg("Monopitch roof"),
+    "duopitch_roof": msg("Duopitch roof"),
+}
+_ZONES = {
+    "": msg("Worst of all"),
+    "A": msg("A At a corner"),
+    "B": msg("B Near a corner"),
+    "C": msg("C Middle"),
+    "F": msg("F Corner"),
+    "F_up": msg("F Upper corner"),
+    "F_low": msg("F Lower corner"),
+    "G": msg("G Edge"),
+    "H": msg("H Windward part"),
+    "I": msg("I Far part"),
+    "J": msg("J Behind the ridge"),
+}
+_DIRECTIONS = {
+    "": msg("Worst of all"),
+    "0": msg("0°, towards the lower eaves"),
+    "90": msg("90°, towards the gable"),
+    "180": msg("180°, from the opposite side"),
+}
+
 TerrainChoice = Annotated[Terrain, TERRAIN.validator]
 _DirectionDeg = Annotated[int, Number("°", 0, 270), WithJsonSchema({"type": "integer", "enum": list(DIRECTIONS_DEG)})]
 
@@ -32,18 +66,49 @@ _DirectionDeg = Annotated[int, Number("°", 0, 270), WithJsonSchema({"type": "in
 class Site(Question):
     """A field's rule sees the fields above it, unless those were themselves refused."""
 
-    surface: Annotated[Surface, SURFACE.validator] = Surface.WALL
-    pitch_deg: Annotated[float, Number("°", -45, 90)] | None = Field(
-        None, validate_default=True, description="Required on pitched roofs. Negative for a trough."
+    surface: Annotated[
+        Surface,
+        SURFACE.validator,
+        About(msg("Surface"), SURFACE, _SURFACES, everyday="pinta, asennuspinta, asennuspaikka, monteringsyta"),
+    ] = Surface.WALL
+    pitch_deg: Annotated[
+        Annotated[float, Number("°", -45, 90)] | None,
+        About(
+            msg("Roof pitch"),
+            when=(When.PITCHED,),
+            headings="kaltevuus, kattokulma, lutning, pitch, slope",
+            keys="text",
+        ),
+    ] = Field(None, validate_default=True, description="Required on pitched roofs. Negative for a trough.")
+    wind_direction_deg: Annotated[
+        _DirectionDeg | None, About(msg("Wind direction"), names=_DIRECTIONS, when=(When.SITE, When.PITCHED))
+    ] = Field(None, description="0 is towards the (lower) eaves, 90 along the ridge. Without it, the worst.")
+    zone: Annotated[Annotated[Zone, ZONE.validator] | None, About(msg("Zone"), ZONE, _ZONES, when=(When.SITE,))] = (
+        Field(None, description="Of EN 1991-1-4. Without it, the worst.")
     )
-    wind_direction_deg: _DirectionDeg | None = Field(
-        None, description="0 is towards the (lower) eaves, 90 along the ridge. Without it, the worst."
-    )
-    zone: Annotated[Zone, ZONE.validator] | None = Field(None, description="Of EN 1991-1-4. Without it, the worst.")
-    terrain: TerrainChoice | None = Field(None, validate_default=True)
-    building_height_m: HeightM | None = Field(None, validate_default=True)
-    basic_wind_speed_m_s: Annotated[float, Number("m/s", 10, 60)] = BASIC_WIND_SPEED_M_S
-    orography_factor: Annotated[float, Number("", 1, 2)] = 1.0
+    terrain: Annotated[
+        TerrainChoice | None,
+        About(
+            msg("Terrain"),
+            TERRAIN,
+            _TERRAINS,
+            when=(When.SITE,),
+            headings="maasto, terräng, terrängkategori, terrain category",
+        ),
+    ] = Field(None, validate_default=True)
+    building_height_m: Annotated[
+        HeightM | None, About(msg("Building height"), when=(When.SITE,), headings="rakennuskorkeus, byggnadshöjd")
+    ] = Field(None, validate_default=True)
+    basic_wind_speed_m_s: Annotated[
+        float,
+        Number("m/s", 10, 60),
+        About(
+            msg("Basic wind speed"), when=(When.SITE,), group="more", hint=msg("Open fells and the sea may need more.")
+        ),
+    ] = BASIC_WIND_SPEED_M_S
+    orography_factor: Annotated[
+        float, Number("", 1, 2), About(msg("Orography factor"), when=(When.SITE,), group="more")
+    ] = 1.0
 
     @property
     def acts_as(self) -> Surface:

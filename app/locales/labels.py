@@ -4,18 +4,28 @@ from collections.abc import Mapping
 from typing import Any
 
 from app.en16612.percent import percent
+from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.en16612.sizing.selection import Option
 from app.explain.message import Message, msg
 from app.glass.makeup import Treatment
+from app.inputs.about import declared, unit_of
 from app.inputs.choices import Choice
 from app.inputs.problems import Problem
 from app.inputs.question import Question
-from app.locales import plate_labels, schedule_labels, window_labels
+from app.locales import form_labels, plate_labels, schedule_labels
 from app.locales.translator import Translator
+from app.rt.window import Window
 
-FIELDS: dict[str, Message] = window_labels.FIELDS | plate_labels.FIELDS | schedule_labels.FIELDS
-CHOICES: dict[str, dict[str, Message | str]] = window_labels.CHOICES | plate_labels.CHOICES | schedule_labels.CHOICES
-READERS: dict[str, Choice[Any]] = window_labels.READERS | plate_labels.READERS | schedule_labels.READERS
+ABOUT = declared(Window, SizeQuestion, CheckQuestion)
+FIELDS = form_labels.FIELDS | plate_labels.FIELDS | schedule_labels.FIELDS
+FIELDS |= {name: about.label for name, about in ABOUT.items()}
+CHOICES: dict[str, Mapping[str, Message | str]] = {
+    **form_labels.CHOICES,
+    **plate_labels.CHOICES,
+    **schedule_labels.CHOICES,
+}
+CHOICES |= {name: about.names for name, about in ABOUT.items() if about.names}
+READERS: dict[str, Choice[Any]] = {name: about.choice for name, about in ABOUT.items() if about.choice}
 
 LEADING_ACTIONS = {
     "wind": msg("Led by wind"),
@@ -37,9 +47,6 @@ _OPTION_KINDS = {
 # The choices whose labels can be typed back in. The labels of the other two are a code and its description.
 SPELLED_OUT = READERS.keys() - {"terrain", "zone"}
 
-_UNIT_BY_SUFFIX = {"_kn_m": "kN/m", "_kn": "kN"}
-_UNIT_BY_SUFFIX |= {"_mm": "mm", "_m": "m", "_m2": "m²", "_kpa": "kPa", "_m_s": "m/s", "_deg": "°", "_k": "K"}
-
 
 def option_kinds(option: Option) -> list[Message]:
     """Under a roof the toughened family may have no toughened glass, and is then not to be called so."""
@@ -47,11 +54,6 @@ def option_kinds(option: Option) -> list[Message]:
     if not any(Treatment.TOUGHENED in pane.treatments for pane in option.makeup.panes):
         named = named | {"toughened": msg("lightest heat-strengthened")}
     return [named[kind] for kind in option.kinds]
-
-
-def unit_of(field: str) -> str:
-    """A field's name ends in its unit."""
-    return next((unit for suffix, unit in _UNIT_BY_SUFFIX.items() if field.endswith(suffix)), "")
 
 
 def label_of(field: str, tr: Translator) -> str:

@@ -1,16 +1,11 @@
 """The fields and choices of one pane or one sealed unit under given loads."""
 
-from typing import Any
-
 from app.explain.message import Message, msg
-from app.inputs.choices import Choice
-from app.plate.pane import ANALYSIS
 
 FIELDS: dict[str, Message] = {
     "subject": msg("What to calculate"),
     "thickness_mm": msg("Thickness"),
     "pressure_kpa": msg("Pressure"),
-    "analysis": msg("Analysis"),
     "outside_kpa": msg("Pressure outside"),
     "inside_kpa": msg("Pressure inside"),
     "isochore_kpa": msg("Isochore pressure"),
@@ -24,9 +19,4 @@ FIELDS: dict[str, Message] = {
 
 CHOICES: dict[str, dict[str, Message | str]] = {
     "subject": {"pane": msg("One pane"), "unit": msg("Make-up")},
-    "analysis": {"nonlinear": msg("Nonlinear"), "linear": msg("Linear")},
-}
-
-READERS: dict[str, Choice[Any]] = {
-    "analysis": ANALYSIS,
 }

@@ -1,9 +1,6 @@
 """The options of a schedule, and the columns that only a schedule has."""
 
-from typing import Any
-
 from app.explain.message import Message, msg
-from app.inputs.choices import Choice
 
 FIELDS: dict[str, Message] = {
     "method": msg("Method"),
@@ -30,5 +27,3 @@ FIELDS: dict[str, Message] = {
 CHOICES: dict[str, dict[str, Message | str]] = {
     "method": {"rt": msg("Card method"), "en16612": msg("Current method")},
 }
-
-READERS: dict[str, Choice[Any]] = {}

@@ -5,7 +5,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from app.explain.message import Notice, msg
-from app.inputs.numbers import SIDE, Length, SideMm
+from app.inputs.about import About
+from app.inputs.numbers import SIDE, HeightMm, Length, WidthMm
 from app.inputs.problems import Conflict, Problem, Refusal
 from app.inputs.question import Question
 from app.plate.outline import SHAPE, SUPPORTS, Outline, Shape, Supports
@@ -26,10 +27,33 @@ UNIT_WITH_A_FREE_EDGE = msg("A sealed unit is held on every edge. Only a single 
 class ShapedPane(Question):
     """A pane of any shape, held on every edge."""
 
-    width_mm: SideMm
-    height_mm: SideMm
-    shape: Annotated[Shape, SHAPE.validator] = Field(Shape.RECTANGLE, description="The width and height enclose it.")
-    low_side_mm: Annotated[float, Length("mm", 0, SIDE.high)] | None = Field(
+    width_mm: WidthMm
+    height_mm: HeightMm
+    shape: Annotated[
+        Shape,
+        SHAPE.validator,
+        About(
+            msg("Shape"),
+            SHAPE,
+            {
+                "rectangle": msg("Rectangle"),
+                "trapezoid": msg("Sloping top"),
+                "gable": msg("Gable"),
+                "arch": msg("Arch"),
+                "circle": msg("Circle"),
+                "other": msg("Other"),
+            },
+            everyday="muoto, form, shape",
+        ),
+    ] = Field(Shape.RECTANGLE, description="The width and height enclose it.")
+    low_side_mm: Annotated[
+        Annotated[float, Length("mm", 0, SIDE.high)] | None,
+        About(
+            msg("Low side"),
+            terms="matala sivu, matalan sivun korkeus, matalampi sivu, låg sida, lägre sida, lower side",
+            hint=msg("The lower upright side. 0 makes a triangle or a plain arc."),
+        ),
+    ] = Field(
         None, description="A trapezoid's lower upright side, or both upright sides of a gable or an arch. May be 0."
     )
 
@@ -71,7 +95,22 @@ class ShapedPane(Question):
 class HeldPane(ShapedPane):
     """A pane that may also have free edges, if it is a rectangle."""
 
-    supports: Annotated[Supports, SUPPORTS.validator] = Field(
+    supports: Annotated[
+        Supports,
+        SUPPORTS.validator,
+        About(
+            msg("Held edges"),
+            SUPPORTS,
+            {
+                "four": msg("All edges"),
+                "top_free": msg("Top edge free"),
+                "left_right": msg("Left and right"),
+                "top_bottom": msg("Top and bottom"),
+            },
+            terms="tuetut reunat, tuentatapa, stödda kanter, upplagstyp, held edges, supported edges",
+            everyday="tuenta, tuet, upplag, stöd, support, supports",
+        ),
+    ] = Field(
         Supports.FOUR,
         description="The edges that lie in a frame along their whole length. Clamps, bolts and glass that is held"
         " only at its foot are not covered.",

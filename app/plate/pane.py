@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field, model_validator
 
 from app.explain.message import Notice, msg
+from app.inputs.about import About
 from app.inputs.choices import Choice
 from app.inputs.numbers import Number
 from app.inputs.problems import Problem, Refusal
@@ -20,7 +21,11 @@ ANALYSIS = Choice(
     Analysis,
     {Analysis.NONLINEAR: "epälineaarinen, ickelinjär, olinjär", Analysis.LINEAR: "lineaarinen, linjär"},
 )
-AnalysisChoice = Annotated[Analysis, ANALYSIS.validator]
+AnalysisChoice = Annotated[
+    Analysis,
+    ANALYSIS.validator,
+    About(msg("Analysis"), ANALYSIS, {"nonlinear": msg("Nonlinear"), "linear": msg("Linear")}, group="more"),
+]
 PressureKpa = Annotated[float, Number("kPa", -50, 50)]
 
 BEYOND_RANGE = Notice(

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from app.en16612.idle import idle_fields
-from app.en16612.questions import DIRECT_WIND_FIELDS
+from app.en16612.applies import idle_fields
+from app.en16612.load_fields import DIRECT_WIND_FIELDS
 from app.glass.stock import Stock
 from app.glass.stock_file import own_stock
 from app.inputs.problems import Problem

@@ -19,7 +19,7 @@ class Conditions(Question):
     exposure: ExposureChoice = Exposure.NORMAL
     elevation_m: HeightM = 20.0
     rounding: RoundingChoice = Rounding.CARD
-    outer_glazing: OuterGlazingChoice | None = Field(None, description="The outer sash of a coupled window.")
+    outer_glazing: OuterGlazingChoice = Field(None, description="The outer sash of a coupled window.")
 
 
 class TableQuestion(ModuleGrid, Conditions):

@@ -8,10 +8,11 @@ from functools import lru_cache
 
 from app.explain.message import msg
 from app.figures.svg import INKS
+from app.inputs.about import unit_of
 from app.inputs.choices import read_yes_or_no
 from app.inputs.numbers import readings
 from app.inputs.problems import BadValue
-from app.locales.labels import heading_of, show_value, unit_of
+from app.locales.labels import heading_of, show_value
 from app.locales.translator import Translator
 from app.project import listing
 from app.project.methods import YES_OR_NO_FIELDS

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from app.en16612.idle import idle_fields
+from app.en16612.applies import idle_fields
+from app.en16612.load_fields import DIRECT_WIND_FIELDS
 from app.en16612.outcome import Outcome, outcome_of
-from app.en16612.questions import DIRECT_WIND_FIELDS, FRESH_FORM, CheckQuestion, SizeQuestion, read_either
+from app.en16612.questions import FRESH_FORM, CheckQuestion, SizeQuestion, read_either
 from app.explain.message import Notice, msg
 from app.figures.pictograms import PICTURED_ZONES, terrain_picture, zone_picture
 from app.glass.stock import Stock

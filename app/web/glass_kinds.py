@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from app.en16612.actions.guards import Guard
-from app.en16612.idle import WALL_FIELDS
+from app.en16612.floor_fields import FALL_FIELDS, GUARD_FIELDS
 from app.en16612.pane_fields import OTHER_SHAPE_FIELDS, SHAPE_FIELDS
-from app.en16612.questions import FALL_FIELDS, OUTER_FIELDS, ROOF_FIELDS, CheckQuestion, SizeQuestion
+from app.en16612.questions import OUTER_FIELDS, CheckQuestion, SizeQuestion
 from app.en16612.rules.falls import has_low_sill
 from app.en16612.rules.guarding import is_railing
 from app.en16612.sash import sashes_of
@@ -18,14 +18,14 @@ from app.plate.outline import Shape
 
 FIELD = "glass_is"
 
-_ROOF = ("surface", *ROOF_FIELDS)
+_ROOF = ("surface", "pitch_deg", "wind_direction_deg", "ground_snow_kpa", "snow_shape_factor")
 _ONE_PANE = (*_ROOF, *OUTER_FIELDS, "glazing", "cavity_mm", "small_unit_rule")
 _HIDDEN = {
     "window": (*_ROOF, "balcony_glazing"),
     "low_window": (*_ROOF, "balcony_glazing"),
     "railing": (*_ONE_PANE, *FALL_FIELDS, "balcony_glazing"),
     "balcony": (*_ONE_PANE, *SHAPE_FIELDS, "supports"),
-    "roof": ("sill_height_mm", *WALL_FIELDS),
+    "roof": ("sill_height_mm", *FALL_FIELDS, *GUARD_FIELDS, *OUTER_FIELDS, "balcony_glazing"),
 }
 _IMPLIED = {"railing": {"glazing": "single"}, "balcony": {"glazing": "single", "balcony_glazing": "true"}}
 # These are filled in where they are blank, for the user to see and change.

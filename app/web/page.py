@@ -13,6 +13,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from app import __version__
 from app.figures.pictograms import outline_picture
 from app.folders import folder
+from app.inputs.about import unit_of
 from app.locales import labels
 from app.locales.translator import LANGUAGES, Language, Translator, translator
 from app.plate.outline import Shape, Supports
@@ -86,7 +87,7 @@ def _environment(language: Language) -> Environment:
         "step_mathml": partial(step_mathml, tr=tr),
         "support_pictures": {each.value: outline_picture(supports=each) for each in Supports},
         "shape_pictures": {each.value: outline_picture(shape=each) for each in Shape},
-        "unit_of": labels.unit_of,
+        "unit_of": unit_of,
         "choices": labels.CHOICES,
         "languages": LANGUAGES,
         "version": __version__,

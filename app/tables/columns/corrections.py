@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from app.explain.message import msg
+from app.inputs.about import unit_of
 from app.inputs.choices import fold
 from app.inputs.numbers import UNITS
 from app.inputs.problems import Problem, Refusal, echo
-from app.locales.labels import unit_of
 from app.tables.columns.column import Column
 from app.tables.columns.meanings import IGNORE, SIZE_ROLES, marked_role, meaning, unit_in
 from app.tables.columns.units import MODULES, UNIT_MM

@@ -7,9 +7,10 @@ from enum import IntEnum
 from functools import cache, lru_cache
 from itertools import product
 
+from app.inputs.about import unit_of
 from app.inputs.choices import fold
 from app.inputs.numbers import UNITS, tidy
-from app.locales.labels import FIELDS, unit_of
+from app.locales.labels import FIELDS
 from app.locales.translator import LANGUAGES, translator
 from app.project import methods
 from app.project.card_limits import WATCHED_FIELDS

@@ -1,9 +1,10 @@
 """The words that head the columns of schedules, in Finnish, Swedish and English. Commas separate them.
 
-A field's own name, and its label in any language, are understood besides these.
+A field's own words are declared with it. Its name, and its label in any language, are understood too.
 """
 
 from app.inputs.choices import fold
+from app.locales.labels import ABOUT
 
 FIELD_WORDS = {
     "id": "tunnus, ikkunatunnus, ikkunan tunnus, littera, litt, beteckning, märkning, mark, type mark, tag, window id,"
@@ -11,21 +12,7 @@ FIELD_WORDS = {
     "quantity": "kpl, määrä, lukumäärä, lkm, kappalemäärä, kappaletta, määrä kpl, antal, antal st, st, qty, count, pcs,"
     " pieces, no off, nos, number of windows, no of windows, ikkunoita, ikkunoiden määrä, antal fönster, styck,"
     " ant",
-    "elevation_m": "korkeus maanpinnasta, korkeus maan pinnasta, ikkunan korkeus maasta, asennuskorkeus,"
-    " höjd över marken, höjd från mark, höjd ovan mark, elevation, height above the ground, height from ground",
-    "glazing": "lasitustyyppi, lasien määrä, lasien lukumäärä, laseja, lasityyppi,"
-    " antal glas, glastyp, glazing type, panes",
-    "exposure": "tuulisuus, altistus, tuuliolot, vindläge, exponering",
-    "makeup": "rakenne, lasin rakenne, glasuppbyggnad, glaskombination, build-up, glass make-up, composition",
-    "terrain": "maasto, terräng, terrängkategori, terrain category",
-    "building_height_m": "rakennuskorkeus, byggnadshöjd",
-    "pitch_deg": "kaltevuus, kattokulma, lutning, pitch, slope",
-    "ground_snow_kpa": "lumikuorma, snölast, snow load, ground snow",
-    "wind_pressure_kpa": "tuulenpaine, vindtryck, wind pressure",
-    "wind_suction_kpa": "tuulen imu, imu, vindsug, wind suction",
-    "sill_height_mm": "alareunan korkeus, bröstningshöjd, bröstning, sill, sill height",
-    "cavity_mm": "välilista, spaltbredd, distans, spacer, cavity width",
-}
+} | {name: about.headings for name, about in ABOUT.items() if about.headings}
 
 # Columns that are known to carry nothing for the calculation.
 REMARK_WORDS = (
@@ -41,42 +28,14 @@ OTHER_ID_WORDS = (
 )
 
 # These take their role only when the column's values are that field's. If they are not, the reader is in doubt.
-TERMS = {
-    "fall_height_m": "putoamiskorkeus, pudotuskorkeus, tasoero, fallhöjd, nivåskillnad, fall height",
-    "reachable_outside": "saavutettavissa ulkoa, kulku ulkopuolella, åtkomlig utifrån",
-    "behind_railing": "kaiteen takana, erillinen kaide, bakom räcke, separat räcke, separate railing",
-    "small_unit_rule": "pienten elementtien sääntö, pienlasisääntö, regel för små rutor",
-    "outer_makeup": "ulkopuitteen rakenne, ulkopuitteen lasirakenne, ytterbågens uppbyggnad, outer make-up",
-    "supports": "tuetut reunat, tuentatapa, stödda kanter, upplagstyp, held edges, supported edges",
-    "edge_finish": "reunakäsittely, reunan käsittely, reunahionta, kantbearbetning, kantbehandling, edge work",
-    "guard": "kaideluokka, kaidekuormaluokka, suojakaide, räckesklass, skyddsräcke, guard class",
-    "guard_line_load_kn_m": "viivakuorma, kaiteen viivakuorma, kaidekuorma, linjelast, räckeslast, line load",
-    "guard_point_load_kn": "pistekuorma, kaiteen pistekuorma, punktlast, point load",
-    "guard_height_mm": "kaiteen korkeus, kaidekorkeus, räckeshöjd, railing height",
-    "low_side_mm": "matala sivu, matalan sivun korkeus, matalampi sivu, låg sida, lägre sida, lower side",
-}
+TERMS = {name: about.terms for name, about in ABOUT.items() if about.terms}
 
 # Likewise, but schedules have these for other things too, so other values under them are no cause for doubt.
 EVERYDAY_WORDS = {
-    "glazing": "lasi, lasit, lasielementti, eristyslasi, glas, glasning, isolerglas, glass, glass type",
     "type": "tyyppi, ikkunatyyppi, ikkunan tyyppi, malli, tuote, nimike, kuvaus, typ, fönstertyp, modell, produkt,"
     " benämning, beskrivning, type, window type, type name, family and type, model, product, description, family,"
     " perhe, perhe ja tyyppi, familj, familj och typ",
-    "sill_height_mm": "alareuna, alareuna lattiasta, alareunan korkeus lattiasta, alareunan korko lattiasta,"
-    " ikkunapenkin korkeus, bh, underkant över golv, cill, cill height, window sill height",
-    "surface": "pinta, asennuspinta, asennuspaikka, monteringsyta",
-    "dwelling": "asunto, asunnossa, asuintila, bostad, i bostad, dwelling",
-    "prefer": "valinta, valintaperuste, optimointi, urval, prefer",
-    "outer_glazing": "ulkopuite, ulkopuitteen lasitus, ulkopuitteen lasi, ytterbåge, ytterbågens glas, outer sash,"
-    " outer glazing",
-    "supports": "tuenta, tuet, upplag, stöd, support, supports",
-    "edge_finish": "reuna, reunat, kant, kanter, edge, edges",
-    "balcony_glazing": "parvekelasi, parvekelasitus, balkongglas, balkonginglasning, inglasning",
-    "guard": "kaide, putoamissuoja, räcke, fallskydd, guard, railing",
-    "shape": "muoto, form, shape",
-    "area_m2": "ala, pinta-ala, area, yta",
-    "perimeter_mm": "piiri, ympärysmitta, omkrets, perimeter",
-}
+} | {name: about.everyday for name, about in ABOUT.items() if about.everyday}
 
 # These have firm words besides their everyday ones.
 ALSO_FIRM = {"glazing", "sill_height_mm", "surface"}

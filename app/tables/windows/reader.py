@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from app.explain.message import msg
+from app.inputs.about import unit_of
 from app.inputs.problems import BadValue, Problem, Refusal, missing
 from app.inputs.question import unknown_field
 from app.loads.coefficients import Surface
-from app.locales.labels import unit_of
 from app.project.card_limits import WATCHED_FIELDS, card_notices, card_problems
 from app.project.doubts import Doubt, Settlement, some_lines
 from app.project.methods import READ, YES_OR_NO_FIELDS, Method

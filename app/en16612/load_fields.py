@@ -1,0 +1,132 @@
+"""The fields of the actions other than a site's wind, and of how they are combined."""
+
+from typing import Annotated, Any
+
+from pydantic import Field, ValidationInfo, WithJsonSchema, field_validator
+
+from app.en16612.actions.factors import ConsequenceClass, WindDuration
+from app.en16612.pane_fields import PaneFields
+from app.explain.message import Message, msg
+from app.inputs.about import About, When, declared
+from app.inputs.choices import Choice
+from app.inputs.numbers import Number
+from app.inputs.problems import BadValue
+from app.loads.coefficients import Surface
+from app.loads.site import Site, surface_so_far
+
+CONSEQUENCE_CLASS = Choice(ConsequenceClass, {ConsequenceClass.INFILL: "täyteosa, utfyllnad"})
+WIND_DURATION = Choice(WindDuration, {WindDuration.STORM: "myrsky", WindDuration.GUST: "puuska, vindby, by"})
+INTERLAYER_FAMILIES = (0, 1, 2)
+
+DIRECT_WIND_FIELDS = ("wind_pressure_kpa", "wind_suction_kpa")
+SITE_WIND_FIELDS = tuple(name for name, about in declared(Site).items() if When.SITE in about.when)
+
+_WindKpa = Annotated[float, Number("kPa", 0, 20)]
+_TemperatureK = Annotated[float, Number("K", -70, 70)]
+_AirPressureKpa = Annotated[float, Number("kPa", -10, 10)]
+_Family = Annotated[int, Number("", 0, 2), WithJsonSchema({"type": "integer", "enum": list(INTERLAYER_FAMILIES)})]
+
+
+def _of_the_seasons(label: Message, hint: Message | None = None) -> About:
+    return About(label, group="seasons", hint=hint, keys="text")
+
+
+class _DirectWind(PaneFields):
+    """By itself, so that these fields come before the site's, whose rules depend on them."""
+
+    wind_pressure_kpa: Annotated[
+        _WindKpa | None,
+        About(msg("Net wind pressure"), when=(When.DIRECT_WIND,), headings="tuulenpaine, vindtryck, wind pressure"),
+    ] = Field(None, description="Net and unfactored, in place of the site.")
+    wind_suction_kpa: Annotated[
+        _WindKpa | None,
+        About(msg("Net wind suction"), when=(When.DIRECT_WIND,), headings="tuulen imu, imu, vindsug, wind suction"),
+    ] = Field(None, validate_default=True, description="Likewise; a magnitude.")
+
+
+class LoadFields(Site, _DirectWind):
+    ground_snow_kpa: Annotated[
+        Annotated[float, Number("kPa", 0, 15)] | None,
+        About(
+            msg("Snow on the ground"),
+            when=(When.ROOF,),
+            headings="lumikuorma, snölast, snow load, ground snow",
+            hint=msg("In Finland about 2.0–3.5 kPa."),
+        ),
+    ] = Field(None, validate_default=True, description="s_k. Required on roofs.")
+    snow_shape_factor: Annotated[
+        Annotated[float, Number("", 0, 4)] | None,
+        About(msg("Snow shape factor"), when=(When.ROOF,), group="more", blank=msg("by the pitch")),
+    ] = Field(None, description="μ; by the pitch if left out.")
+    consequence_class: Annotated[
+        Annotated[ConsequenceClass, CONSEQUENCE_CLASS.validator] | None,
+        About(
+            msg("Consequence class"),
+            CONSEQUENCE_CLASS,
+            {"infill": msg("Infill"), "CC1": "CC1", "CC2": "CC2", "CC3": "CC3"},
+            group="more",
+            blank=msg("Default: by what the glass is"),
+        ),
+    ] = Field(None, description="If left out: `infill` on walls, `CC2` on roofs.")
+    wind_duration: Annotated[
+        WindDuration,
+        WIND_DURATION.validator,
+        About(msg("Wind duration"), WIND_DURATION, {"storm": msg("Storm"), "gust": msg("Gust")}, group="more"),
+    ] = WindDuration.STORM
+    summer_temperature_change_k: Annotated[_TemperatureK, _of_the_seasons(msg("Summer temperature change"))] = 20.0
+    summer_air_pressure_change_kpa: Annotated[
+        _AirPressureKpa, _of_the_seasons(msg("Summer air pressure change"))
+    ] = -2.0
+    winter_temperature_change_k: Annotated[_TemperatureK, _of_the_seasons(msg("Winter temperature change"))] = -25.0
+    winter_air_pressure_change_kpa: Annotated[_AirPressureKpa, _of_the_seasons(msg("Winter air pressure change"))] = 4.0
+    altitude_change_m: Annotated[
+        float,
+        Number("m", -1500, 1500),
+        _of_the_seasons(msg("Altitude above the factory"), msg("All are changes since the unit was sealed.")),
+    ] = Field(0.0, description="Above the unit's factory.")
+    interlayer_family: Annotated[
+        _Family,
+        About(
+            msg("Interlayer family"),
+            names={"0": msg("0, no shear transfer"), "1": msg("1, ordinary"), "2": msg("2, stiff")},
+            group="more",
+        ),
+    ] = 0
+
+    @field_validator("wind_suction_kpa")
+    @classmethod
+    def _comes_with_the_pressure(cls, suction_kpa: float | None, info: ValidationInfo) -> float | None:
+        if "wind_pressure_kpa" in info.data and (info.data["wind_pressure_kpa"] is None) != (suction_kpa is None):
+            raise BadValue("missing", msg("Give both the wind pressure and the wind suction, or neither."))
+        return suction_kpa
+
+    @field_validator(*SITE_WIND_FIELDS)
+    @classmethod
+    def _one_source_of_wind(cls, value: Any, info: ValidationInfo) -> Any:
+        # A field that is not in the data was given, and refused.
+        direct = any(info.data.get(field, "refused") is not None for field in DIRECT_WIND_FIELDS)
+        # Generated clients send the defaults too, and those say nothing.
+        if direct and value != cls.model_fields[str(info.field_name)].default:
+            raise BadValue("conflict", msg("Give either the site or the wind's pressure and suction, not both."))
+        if not direct and value is None and info.field_name in ("terrain", "building_height_m"):
+            raise BadValue(
+                "missing", msg("Give the terrain and the building's height, or the wind's pressure and suction.")
+            )
+        return value
+
+    @field_validator("ground_snow_kpa", "snow_shape_factor")
+    @classmethod
+    def _snow_lies_on_roofs(cls, value: float | None, info: ValidationInfo) -> float | None:
+        if value and info.data.get("surface") is Surface.WALL:
+            raise BadValue("conflict", msg("Snow does not lie on a wall. Choose a kind of roof, or leave this out."))
+        on_roof = (surface_so_far(info.data) or info.data.get("surface")) not in (None, Surface.WALL)
+        if value is None and on_roof and info.field_name == "ground_snow_kpa":
+            raise BadValue("missing", msg("Give the snow load on the ground; in Finland it is about 2.0–3.5 kPa."))
+        return value
+
+    @field_validator("interlayer_family")
+    @classmethod
+    def _is_a_family(cls, family: float) -> int:
+        if family not in INTERLAYER_FAMILIES:
+            raise BadValue("invalid_choice", msg("Give one of: {options}.", options=INTERLAYER_FAMILIES))
+        return int(family)

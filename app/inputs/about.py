@@ -1,0 +1,64 @@
+"""What is said of a field beside its type, once, for the forms, the importers, the assumptions and the reports."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any
+
+from pydantic import BaseModel
+
+from app.explain.message import Message
+
+if TYPE_CHECKING:
+    from app.inputs.choices import Choice
+
+_UNIT_BY_SUFFIX = {"_kn_m": "kN/m", "_kn": "kN"}
+_UNIT_BY_SUFFIX |= {"_mm": "mm", "_m": "m", "_m2": "m²", "_kpa": "kPa", "_m_s": "m/s", "_deg": "°", "_k": "K"}
+
+
+class When(StrEnum):
+    """What must be true of a light for a field to mean something. `en16612/applies.py` decides each.
+
+    static/forms.css has a rule for each too, so that a form hides its idle fields without JavaScript.
+    """
+
+    WALL = "wall"
+    ROOF = "roof"
+    PITCHED = "pitched"
+    SITE = "site"
+    DIRECT_WIND = "direct"
+
+
+@dataclass(frozen=True, eq=False)
+class About:
+    """It stands in a field's annotation. The headings of a schedule's columns are separated by commas."""
+
+    label: Message
+    choice: "Choice[Any] | None" = None
+    names: Mapping[str, Message | str] = field(default_factory=dict)  # of its values; "" is none
+    when: tuple[When, ...] = ()  # all must hold
+
+    headings: str = ""  # that are believed: a value that does not fit is an error in its row
+    terms: str = ""  # that need values to bear them out, and raise a doubt over other values
+    everyday: str = ""  # that need such values too, and head other things in schedules as well
+
+    group: str = ""  # the folded group that a form shows it in. With none, a template places it
+    hint: Message | None = None
+    blank: Message | None = None  # what leaving it empty means, if that is no plain default
+    keys: str = "decimal"  # a phone's keyboard; this one has no minus sign, and "text" has
+
+
+def declared(*questions: type[BaseModel]) -> dict[str, About]:
+    """Of their fields, in their order."""
+    return {
+        name: about
+        for question in questions
+        for name, info in question.model_fields.items()
+        for about in info.metadata
+        if isinstance(about, About)
+    }
+
+
+def unit_of(name: str) -> str:
+    """A field's name ends in its unit."""
+    return next((unit for suffix, unit in _UNIT_BY_SUFFIX.items() if name.endswith(suffix)), "")
