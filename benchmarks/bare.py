@@ -6,7 +6,7 @@ from pydantic import BaseModel
 app = FastAPI()
 
 
-class Window(BaseModel):
+class CardQuestion(BaseModel):
     width_mm: float
     height_mm: float
     elevation_m: float
@@ -18,5 +18,5 @@ class Answer(BaseModel):
 
 
 @app.post("/api/v1/rt/thickness")
-async def thickness(window: Window) -> Answer:
+async def thickness(window: CardQuestion) -> Answer:
     return Answer(nominal_thickness_mm=0)

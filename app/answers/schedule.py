@@ -13,12 +13,13 @@ from app.answers.parts import Audience, NoticeOut, notices_out
 from app.answers.rt import ThicknessAnswer
 from app.locales.labels import show_problem
 from app.locales.translator import Translator
-from app.project.methods import Method, Result
+from app.project.glass import Result
+from app.project.methods import Method
 from app.project.rows import Row
 from app.project.run import Schedule
 from app.project.summary import Summary
 from app.rt.sizing import Sizing
-from app.rt.window import Window
+from app.rt.window import CardQuestion
 from app.tables.columns.column import Column
 
 
@@ -84,7 +85,7 @@ def schedule_json(
     Each row's `detail` must be its `result_json`.
     """
     head = _Head(
-        method=schedule.order.method,
+        method=schedule.project.method,
         sheet=sheet or None,
         columns=[
             ColumnOut(number=each.number, heading=each.heading, field=each.role, unit=each.unit.strip() or None)
@@ -124,7 +125,7 @@ def _row(row: Row, tr: Translator) -> dict[str, Any]:
         for problem, column in row.problems
     ]
     understood: Any = row.question or row.typed
-    if row.question and not isinstance(row.question, Window):
+    if row.question and not isinstance(row.question, CardQuestion):
         understood = row.question.model_dump(exclude_unset=True)
     return {
         "line": row.line,

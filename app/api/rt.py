@@ -5,10 +5,16 @@ from fastapi import APIRouter
 from app.answers.rt import ThicknessAnswer
 from app.api.route import QuestionRoute, documented
 from app.rt.sizing import size
-from app.rt.window import Window
+from app.rt.window import CardQuestion
 from app.server.reading import Caller
 
 router = APIRouter(prefix="/api/v1/rt", tags=["Card method"], route_class=QuestionRoute)
+
+
+class Window(CardQuestion):
+    """A vertical window, held on four sides."""
+
+    # Under the name that it was released with, as generated clients have a class of that name.
 
 
 _EXAMPLE = {"width_mm": 2000, "height_mm": 1000, "elevation_m": 35, "glazing": "single"}

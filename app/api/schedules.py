@@ -15,7 +15,7 @@ from app.jobs.document import Document
 from app.locales.translator import Translator
 from app.project.run import Progress
 from app.report.document import PDF_TYPE
-from app.rt.window import Window
+from app.rt.window import CardQuestion
 from app.server.heavy import heavy, workshop_of
 from app.server.reading import language_of, query_of, stock_of
 from app.server.responses import document_response
@@ -52,7 +52,7 @@ def _described() -> dict[str, Any]:
     shared = {
         each["name"]: each
         | {"schema": {key: value for key, value in each["schema"].items() if key not in ("default", "examples")}}
-        for model in (Window, SizeQuestion, CheckQuestion)
+        for model in (CardQuestion, SizeQuestion, CheckQuestion)
         for each in query_parameters(model.model_json_schema())
     }
     parameters = [*query_parameters(Switches.model_json_schema()), LANG_PARAMETER, *shared.values()]

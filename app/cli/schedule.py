@@ -13,9 +13,9 @@ from app.ifc.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES, may_be_model
 from app.inputs.problems import Problem, Refusal
 from app.jobs.any_file import answer
 from app.jobs.schedule import Format, Options
+from app.listing import rows as listing
 from app.locales.labels import show_problem
 from app.locales.translator import Translator, translator
-from app.project import listing
 from app.project.run import Schedule
 from app.sheets.plain_text import encoded
 from app.tables.files.grid import FILE_LIMIT_BYTES

@@ -15,6 +15,7 @@ from app.glass.notation import CAVITY, DEFAULT_CAVITY_MM, NominalMakeup
 from app.inputs.about import About, When
 from app.inputs.choices import Choice, Glazing, GlazingChoice, OuterGlazingChoice, YesOrNo
 from app.inputs.problems import BadValue
+from app.inputs.question import is_given
 from app.plate.lookup import Analysis
 from app.plate.pane import AnalysisChoice
 
@@ -126,8 +127,8 @@ class SizeQuestion(Situation):
         return self
 
 
-def read_either(values: Mapping[str, str]) -> CheckQuestion | SizeQuestion:
+def read_either(values: Mapping[str, object]) -> CheckQuestion | SizeQuestion:
     """From a form or a row: a window that has a make-up is checked, and one that has none is sized."""
-    if values.get("makeup", "").strip():
+    if is_given(values.get("makeup")):
         return CheckQuestion.read_typed({field: text for field, text in values.items() if field not in SIZING_FIELDS})
     return SizeQuestion.read_typed(values)

@@ -9,7 +9,7 @@ from app.ifc.survey import GlassFrom, Skip, Survey
 from app.ifc.windows import Standing
 from app.inputs.problems import echo, first_few
 from app.project.methods import Method
-from app.project.order import Order
+from app.project.project import Project
 from app.project.rows import Row
 
 GLASS_FROM = {
@@ -52,10 +52,10 @@ def building_name(number: int, standings: Sequence[Standing]) -> Message:
 
 
 def assumptions(
-    survey: Survey, standings: Sequence[Standing], rows: Sequence[Row], order: Order, ground_given: bool
+    survey: Survey, standings: Sequence[Standing], rows: Sequence[Row], project: Project, ground_given: bool
 ) -> Iterator[Notice]:
     for number, standing in enumerate(standings):
-        for code, said in _of_a_building(standing, order, ground_given):
+        for code, said in _of_a_building(standing, project, ground_given):
             named = msg("{building}: {said}", building=building_name(number, standings), said=said)
             yield Notice(code, named if len(standings) > 1 else said)
     if counts := Counter(pane.glass_from for pane in survey.panes):
@@ -71,7 +71,7 @@ def assumptions(
         yield _RAILING
 
 
-def _of_a_building(standing: Standing, order: Order, ground_given: bool) -> Iterator[tuple[str, Message]]:
+def _of_a_building(standing: Standing, project: Project, ground_given: bool) -> Iterator[tuple[str, Message]]:
     level, storey = round(standing.ground_m, 2), standing.building.ground_storey
     if ground_given:
         yield "ground_given", msg("The ground is at level {level} m, as you gave it.", level=level)
@@ -84,18 +84,18 @@ def _of_a_building(standing: Standing, order: Order, ground_given: bool) -> Iter
             storey=echo(storey),
         )
         yield "ground_assumed", cause
-    if order.method is Method.RT:
-        if "elevation_m" in order.shared:
+    if project.method is Method.RT:
+        if "elevation_m" in project.defaults:
             yield "height_given", msg("Every pane has the height above the ground that you gave, not its own.")
         return
-    if "wind_pressure_kpa" in order.shared:
+    if "wind_pressure_kpa" in project.defaults:
         return
-    if "building_height_m" in order.shared:
+    if "building_height_m" in project.defaults:
         yield "height_given", msg("The building's height is {height} m, as you gave it.", height=standing.height_m)
     else:
         cause = msg("The building's height is {height} m, to the top of its walls and roofs.", height=standing.height_m)
         yield "height_assumed", cause
-    if "zone" in order.shared:
+    if "zone" in project.defaults:
         return
     if standing.building.rectangular:
         yield (

@@ -12,7 +12,7 @@ from app.inputs.problems import first_few
 from app.locales.labels import label_of, show_value
 from app.locales.translator import Translator
 from app.project.rows import Row
-from app.rt.window import Window
+from app.rt.window import CardQuestion
 
 _MARKS_NAMED = 8
 
@@ -33,7 +33,7 @@ def glass_of(row: Row) -> str | None:
     question, glass = row.question, row.glass
     if not (question and glass and glass.panes):
         return None
-    if isinstance(question, Window):
+    if isinstance(question, CardQuestion):
         outer = question.outer_glazing.glazing.panes if question.outer_glazing else 0
         sashes = ((outer, glass.outer_nominal_mm), (question.glazing.panes, glass.nominal_mm))
         return " | ".join(f"{count} × {mm} mm" if count > 1 else f"{mm} mm" for count, mm in sashes if count)
@@ -44,7 +44,7 @@ def needs_safety_glass(row: Row) -> bool:
     if any(notice.code == "safety_glass_required" for notice in row.notices):
         return True
     question = row.question
-    return bool(question and not isinstance(question, Window) and any(map(demands, sashes_of(question))))
+    return bool(question and not isinstance(question, CardQuestion) and any(map(demands, sashes_of(question))))
 
 
 def marks_of(rows: Sequence[Row]) -> dict[str, int]:

@@ -1,24 +1,21 @@
-"""A surveyed model as a source of windows: one row for each pane, with what its place tells either method."""
+"""A surveyed model as a project: one window for each pane, with what its place tells either method."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from pydantic import TypeAdapter
 
-from app.en16612.applies import idle_fields
-from app.en16612.load_fields import DIRECT_WIND_FIELDS
 from app.en16612.pane_fields import SHAPE_FIELDS
 from app.en16612.rules.falls import LOW_SILL_MM
 from app.explain.message import Notice, msg
 from app.ifc.survey import Building, Element, ElementKind, Fault, GlassFrom, ModelPane, Survey
 from app.inputs.numbers import HeightM
 from app.inputs.problems import Problem, Refusal
-from app.loads.coefficients import FLATTEST_PITCH_DEG, Surface, Zone, zones
-from app.loads.site import ZONE
-from app.project.card_limits import card_notices, card_problems
-from app.project.methods import FIELDS, NEEDED, READ, Method
-from app.project.order import Order
-from app.project.rows import Row, Windows
+from app.loads.coefficients import FLATTEST_PITCH_DEG, Surface, Zone
+from app.project.card import WATCHED_FIELDS
+from app.project.doubts import Imported
+from app.project.methods import FIELDS, NEEDED
+from app.project.project import Project, Window
 
 _FAULTS = {
     Fault.GLASS_NOT_FOUND: msg(
@@ -70,52 +67,54 @@ class Origin:
     values: Mapping[str, str] = field(default_factory=dict)
 
 
-def lacking(order: Order) -> list[Problem]:
+def lacking(project: Project) -> list[Problem]:
     """What a model cannot say, and the user has not."""
     cause = msg("A model does not say this. Give it for the whole model.")
     return [
         Problem(group[0], "missing", cause)
-        for group in NEEDED[order.method]
-        if not set(group) & {*order.shared, *_FROM_THE_MODEL}
+        for group in NEEDED[project.method]
+        if not set(group) & {*project.defaults, *_FROM_THE_MODEL}
     ]
 
 
-def stand(survey: Survey, order: Order, ground_level_m: float | None) -> list[Standing]:
+def stand(survey: Survey, project: Project, ground_level_m: float | None) -> list[Standing]:
     standings = []
     for building in survey.buildings:
         ground_m = round(building.ground_m, 3) + 0.0 if ground_level_m is None else ground_level_m
         if ground_level_m is not None and ground_m >= building.top_m:
             cause = msg("The ground must be below the building's top, at {top} m.", top=round(building.top_m, 2))
             raise Refusal(Problem("ground_level_m", "out_of_range", cause))
-        given = order.shared.get("building_height_m")
+        given = project.defaults.get("building_height_m")
         height_m = _HEIGHT.validate_python(given) if given else max(round(building.top_m - ground_m, 2), 0.0)
         standings.append(Standing(building, ground_m, height_m))
     return standings
 
 
-def read_windows(survey: Survey, standings: list[Standing], order: Order) -> Windows:
-    rows = [_row(line, pane, standings[pane.building], order) for line, pane in enumerate(survey.panes, 1)]
-    for line, (element, fault) in enumerate(survey.faults, len(rows) + 1):
-        problem = Problem("", fault.value, _FAULTS[fault])
-        rows.append(Row(line, element.label, problems=[(problem, None)], source=Origin(element)))
-    return Windows(rows, [])
+def read_project(survey: Survey, standings: list[Standing], project: Project) -> Imported:
+    windows = [_window(line, pane, standings[pane.building], project) for line, pane in enumerate(survey.panes, 1)]
+    for line, (element, fault) in enumerate(survey.faults, len(windows) + 1):
+        problems = [Problem("", fault.value, _FAULTS[fault])]
+        windows.append(Window({}, line, element.label, kind=_kind(element), problems=problems, source=Origin(element)))
+    return Imported(replace(project, windows=windows))
 
 
-def _row(line: int, pane: ModelPane, standing: Standing, order: Order) -> Row:
+def _window(line: int, pane: ModelPane, standing: Standing, project: Project) -> Window:
     found = {name: str(value) for name, value in _values(pane, standing) if value is not None}
-    own = {name: text for name, text in found.items() if name in FIELDS[order.method]}
-    typed = _overridden(own, order.shared)
-    values = {name: typed.get(name, text) for name, text in found.items() if name in typed or name not in own}
-    source = Origin(pane.element, pane, round(pane.top_m - standing.ground_m, 3) + 0.0, values)
-    row = Row(line, pane.element.label, typed=typed, source=source, notices=tuple(_notices(pane, found, order.method)))
-    row.borrowed = tuple(name for name in order.shared if name in typed)
-    try:
-        if order.method is Method.RT and (beyond := list(card_problems(found))):
-            raise Refusal(*beyond)
-        row.question = READ[order.method](typed)
-    except Refusal as refusal:
-        row.problems = [(problem, None) for problem in refusal.problems]
-    return row
+    wanted = (*FIELDS[project.method], *WATCHED_FIELDS)
+    return Window(
+        values={},
+        line=line,
+        id=pane.element.label,
+        measured={name: text for name, text in found.items() if name in wanted},
+        kind=_kind(pane.element),
+        notices=tuple(_notices(pane, found)),
+        source=Origin(pane.element, pane, round(pane.top_m - standing.ground_m, 3) + 0.0, found),
+    )
+
+
+def _kind(element: Element) -> tuple[str, str]:
+    """A door and a window are never one type, nor is an element with no name like any other."""
+    return element.kind, element.type_name or element.global_id
 
 
 def _values(pane: ModelPane, standing: Standing) -> Iterator[tuple[str, object]]:
@@ -147,26 +146,7 @@ def _metres(value_m: float) -> float:
     return max(round(value_m, 2), 0) + 0.0
 
 
-def _overridden(own: Mapping[str, str], shared: Mapping[str, str]) -> dict[str, str]:
-    """What the user gives wins over the model, on each pane where it means something."""
-    typed = {**own, **shared}
-    if "shape" in shared:
-        typed = {name: text for name, text in typed.items() if name not in SHAPE_FIELDS or name in shared}
-    idle = set(idle_fields(typed, direct_wind=True if shared.keys() & DIRECT_WIND_FIELDS else None))
-    # Two sources of wind that are both the user's are a conflict, which the question names.
-    idle -= shared.keys() & {"terrain", "building_height_m"}
-    if "surface" in shared:
-        idle |= {"zone"} - shared.keys()
-    elif "surface" in own:
-        surface = Surface(own["surface"])
-        idle |= set() if surface is Surface.WALL else {"sill_height_mm"}
-        if "zone" in shared and ZONE.read(shared["zone"]) not in zones(surface, None):
-            del typed["zone"]
-            typed |= {"zone": own["zone"]} if "zone" in own else {}
-    return {name: text for name, text in typed.items() if name not in idle}
-
-
-def _notices(pane: ModelPane, found: Mapping[str, str], method: Method) -> Iterator[Notice]:
+def _notices(pane: ModelPane, found: Mapping[str, str]) -> Iterator[Notice]:
     if pane.glass_from in _GUESSES:
         yield Notice("glass_not_modelled", _GUESSES[pane.glass_from])
     if pane.cut.hollow:
@@ -177,5 +157,3 @@ def _notices(pane: ModelPane, found: Mapping[str, str], method: Method) -> Itera
         and LOW_SILL_MM <= int(found.get("sill_height_mm", LOW_SILL_MM)) < _DOOR_GLASS_MM
     ):
         yield _IN_A_DOOR
-    if method is Method.RT:
-        yield from card_notices(found)

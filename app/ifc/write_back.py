@@ -16,8 +16,8 @@ from app.ifc.assumptions import SKIPPED
 from app.ifc.glass_list import glass_of, needs_safety_glass
 from app.ifc.step_file import quoted
 from app.ifc.survey import PROPERTY_SET, Element, Survey
+from app.listing import rows as listing
 from app.locales.translator import Translator
-from app.project import listing
 from app.project.methods import Method
 from app.project.rows import Row
 

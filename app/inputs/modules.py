@@ -12,6 +12,7 @@ from app.inputs.problems import BadValue, echo, missing
 from app.inputs.question import Question
 
 MODULE_MM = 100
+FRAME_ALLOWANCE_MM = 10  # a frame is its module size less this
 MOST_MODULES_IN_A_LIST = 60
 
 # What the frame and sash take of the module size (Kauhanen 1981, the assumptions of table 9).

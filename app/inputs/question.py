@@ -1,13 +1,15 @@
 """The one way in: form, API, schedule and command line all turn their values into a question here."""
 
-from collections.abc import Mapping
-from typing import Self
+from collections.abc import Callable, Mapping
+from typing import Any, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
 from app.explain.message import msg
 from app.inputs.problems import BadValue, Conflict, Problem, Refusal, echo, missing
+
+Value = TypeVar("Value")
 
 
 class Question(BaseModel):
@@ -25,9 +27,23 @@ class Question(BaseModel):
             raise Refusal(*(problem for fault in faults for problem in _problems(fault))) from None
 
     @classmethod
-    def read_typed(cls, values: Mapping[str, str]) -> Self:
+    def read_typed(cls, values: Mapping[str, object]) -> Self:
         """As `read`, for a form or a row of cells, where a blank is a value not given."""
-        return cls.read({field: text for field, text in values.items() if text.strip()})
+        return cls.read({field: value for field, value in values.items() if is_given(value)})
+
+
+def is_given(value: object) -> bool:
+    return bool(value.strip()) if isinstance(value, str) else value is not None
+
+
+def read_or_none(read: Callable[[Any], Value], value: object) -> Value | None:
+    """For a look at one value before its question is read. One that is bad is None here, and named there."""
+    if value is None:
+        return None
+    try:
+        return read(value)
+    except BadValue:
+        return None
 
 
 def unknown_field(name: str) -> Problem:

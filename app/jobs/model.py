@@ -7,22 +7,19 @@ from app.answers.model import model_out
 from app.answers.parts import Audience
 from app.answers.schedule import result_json, schedule_json
 from app.explain.message import Notice
-from app.ifc import same_glass
 from app.ifc.assumptions import assumptions, with_its_place
 from app.ifc.glass_list import items_of
 from app.ifc.reader import read_model
 from app.ifc.step_file import IFC_TYPE, unpacked
 from app.ifc.survey import Survey
-from app.ifc.windows import Standing, lacking, read_windows, stand
+from app.ifc.windows import Standing, lacking, read_project, stand
 from app.ifc.write_back import written
 from app.inputs.problems import Refusal
 from app.jobs.document import Document
 from app.jobs.schedule import Format, Options
 from app.locales.translator import Translator
-from app.project.methods import Method
 from app.project.rows import MOST_ROWS, too_many_rows
 from app.project.run import Progress, Schedule, calculate
-from app.project.summary import summarise
 from app.report.document import PDF_TYPE
 from app.report.model import model_blocks
 from app.report.schedule import MOST_PDF_ROWS, schedule_report
@@ -54,29 +51,23 @@ class Calculated:
 def calculate_model(
     content: bytes, options: Options, tr: Translator, progress: Progress, for_the_page: bool = False
 ) -> Calculated:
-    order, text = options.order, unpacked(content)
-    if problems := lacking(order):
+    project, text = options.project, unpacked(content)
+    if problems := lacking(project):
         raise Refusal(*problems)
     survey = read_model(text, progress)
     most_rows = MOST_PDF_ROWS if options.format is Format.PDF else MOST_ROWS
     if len(survey.panes) > most_rows:
         raise too_many_rows(most_rows)
-    standings = stand(survey, order, options.ground_level_m)
-    windows = read_windows(survey, standings, order)
+    standings = stand(survey, project, options.ground_level_m)
     wants_json = options.format is Format.JSON and not for_the_page
     detail = partial(result_json, audience=Audience(tr)) if wants_json else None
-    if options.same_glass_per_type and order.method is Method.EN16612:
-        same_glass.check_with_one_makeup(windows.rows, order.stock)
-    schedule = calculate(windows, order, progress, most_rows, detail)
-    if options.same_glass_per_type and order.method is Method.RT:
-        same_glass.raise_to_the_thickest(schedule.rows, detail)
-        schedule = replace(schedule, summary=summarise(schedule.rows))
-    assumed = assumptions(survey, standings, schedule.rows, order, options.ground_level_m is not None)
+    schedule = calculate(read_project(survey, standings, project), options.stock, progress, most_rows, detail)
+    assumed = assumptions(survey, standings, schedule.rows, project, options.ground_level_m is not None)
     return Calculated(text, survey, standings, list(assumed), schedule)
 
 
 def document_of(model: Calculated, options: Options, tr: Translator) -> Document:
-    schedule, rows, method = model.with_assumptions, model.schedule.rows, options.order.method
+    schedule, rows, method = model.with_assumptions, model.schedule.rows, options.project.method
     filename = f"lasimitta-{method}.{options.format}"
     if options.format is Format.JSON:
         more = model_out(model.survey, model.standings, items_of(rows))

@@ -17,9 +17,9 @@ from app.inputs.numbers import Number
 from app.inputs.problems import Problem, Refusal
 from app.jobs.document import Document
 from app.locales.translator import Translator
+from app.project.doubts import Imported
 from app.project.methods import Method
-from app.project.order import Order
-from app.project.rows import Windows
+from app.project.project import Project
 from app.project.run import Progress, Schedule, calculate
 from app.report.document import PDF_TYPE, Cover
 from app.report.schedule import MOST_PDF_ROWS, schedule_report
@@ -29,7 +29,7 @@ from app.sheets.write import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 from app.tables.columns.column import Column
 from app.tables.columns.exported import without_earlier_results
 from app.tables.instructions import Instructions, is_instruction
-from app.tables.source import lay_out, read_windows
+from app.tables.source import lay_out, read_project
 
 
 class Format(StrEnum):
@@ -56,13 +56,13 @@ class Switches(Cover):
 
 @dataclass(frozen=True)
 class Options:
-    order: Order
+    project: Project  # with no windows yet
+    stock: Stock
     told: Instructions
     format: Format
     cover: Cover
     strict: bool
     ground_level_m: float | None
-    same_glass_per_type: bool
 
     @classmethod
     def read(cls, values: Mapping[str, str], stock: Stock) -> "Options":
@@ -72,42 +72,42 @@ class Options:
         problems: list[Problem] = []
         try:
             switches = Switches.read(own)
-            order = Order(switches.method, given, stock)
-            problems += order.problems()
+            project = Project(switches.method, given, same_glass_per_type=switches.same_glass_per_type)
+            problems += project.problems()
         except Refusal as refusal:
             problems += refusal.problems
         if problems:
             raise QueryRefusal(*problems)
         return cls(
-            order,
+            project,
+            stock,
             Instructions.read(switches.sheet, told),
             switches.format,
             Cover(**{name: getattr(switches, name) for name in Cover.model_fields}),
             switches.strict,
             switches.ground_level_m,
-            switches.same_glass_per_type,
         )
 
 
 def answer(content: bytes, options: Options, tr: Translator, progress: Progress) -> tuple[Schedule, Document]:
-    layout = lay_out(content, options.order, options.told)
-    return produce(read_windows(layout, options.order), layout.columns, layout.grid.name, options, tr, progress)
+    layout = lay_out(content, options.project, options.told)
+    return produce(read_project(layout, options.project), layout.columns, layout.grid.name, options, tr, progress)
 
 
 def produce(
-    windows: Windows, columns: Sequence[Column], sheet: str, options: Options, tr: Translator, progress: Progress
+    imported: Imported, columns: Sequence[Column], sheet: str, options: Options, tr: Translator, progress: Progress
 ) -> tuple[Schedule, Document]:
     """For windows from any source. `columns` describe the cells in each row's `source`."""
-    if options.strict and windows.doubts:
-        raise Refusal(*(doubt.problem for doubt in windows.doubts))
-    order, filename = options.order, f"lasimitta-{options.order.method}.{options.format}"
+    if options.strict and imported.doubts:
+        raise Refusal(*(doubt.problem for doubt in imported.doubts))
+    stock, filename = options.stock, f"lasimitta-{options.project.method}.{options.format}"
     if options.format is Format.JSON:
-        schedule = calculate(windows, order, progress, detail=partial(result_json, audience=Audience(tr)))
+        schedule = calculate(imported, stock, progress, detail=partial(result_json, audience=Audience(tr)))
         return schedule, Document(schedule_json(schedule, columns, sheet, tr), "application/json")
     if options.format is Format.PDF:
-        schedule = calculate(windows, order, progress, MOST_PDF_ROWS)
+        schedule = calculate(imported, stock, progress, MOST_PDF_ROWS)
         return schedule, Document(schedule_report(schedule, options.cover, tr), PDF_TYPE, filename)
-    schedule = calculate(windows, order, progress)
+    schedule = calculate(imported, stock, progress)
     if options.format is Format.TABLE:
         return schedule, Document(write_table(schedule, tr).encode(), "text/plain; charset=utf-8")
     own = without_earlier_results(columns)

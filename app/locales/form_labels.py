@@ -4,7 +4,6 @@ from app.explain.message import Message, msg
 
 FIELDS: dict[str, Message] = {
     "glass_is": msg("The glass is"),
-    "size": msg("Size"),
     "size_in": msg("Size given as"),
     "widths": msg("Widths"),
     "heights": msg("Heights"),

@@ -14,9 +14,10 @@ from app.inputs.problems import Problem
 from app.inputs.question import Question
 from app.locales import form_labels, plate_labels, schedule_labels
 from app.locales.translator import Translator
-from app.rt.window import Window
+from app.project.window_fields import WindowFields
+from app.rt.window import CardQuestion
 
-ABOUT = declared(Window, SizeQuestion, CheckQuestion)
+ABOUT = declared(CardQuestion, SizeQuestion, CheckQuestion, WindowFields)
 FIELDS = form_labels.FIELDS | plate_labels.FIELDS | schedule_labels.FIELDS
 FIELDS |= {name: about.label for name, about in ABOUT.items()}
 CHOICES: dict[str, Mapping[str, Message | str]] = {

@@ -1,1 +1,1 @@
-"""Windows in, their glass and its summary out. It knows nothing of where the windows came from."""
+"""Project → CardQuestion → Light, the one resolver from a light to a question, and what comes of the answers."""

@@ -1,10 +1,11 @@
 """A guess that could change a glass or a count, and the options that settle it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from app.explain.message import Message, Notice, msg
 from app.inputs.problems import Problem, first_few
+from app.project.project import Project
 
 CODE = "doubtful_reading"
 
@@ -45,6 +46,15 @@ class Doubt:
     def problem(self) -> Problem:
         """For a caller who allows no guess."""
         return Problem("", CODE, self.notice.message)
+
+
+@dataclass(frozen=True)
+class Imported:
+    """What an importer hands over: the project, and what it has to say of the whole."""
+
+    project: Project
+    notices: Sequence[Notice] = ()
+    doubts: Sequence[Doubt] = ()
 
 
 def some_lines(lines: Iterable[int]) -> tuple[str, ...]:

@@ -1,13 +1,17 @@
-"""Calculates the windows of a schedule."""
+"""Calculates the windows of a project."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from app.explain.message import Notice, msg
-from app.project.doubts import Doubt
-from app.project.methods import Asked, Result, answers, is_coupled
-from app.project.order import Order
-from app.project.rows import MOST_ROWS, Row, Windows, too_many_rows
+from app.glass.stock import Stock
+from app.project import same_glass
+from app.project.doubts import Doubt, Imported
+from app.project.glass import Result, answers
+from app.project.methods import Asked, Method, is_coupled
+from app.project.project import Project
+from app.project.resolver import resolve
+from app.project.rows import MOST_ROWS, Row
 from app.project.summary import Summary, summarise
 
 Progress = Callable[[int, int], None]  # rows done, and of how many
@@ -19,11 +23,12 @@ _AT_ONCE = 250
 
 @dataclass(frozen=True)
 class Schedule:
-    order: Order
+    project: Project
+    stock: Stock
     rows: list[Row]
     summary: Summary
     remarks: list[Notice]  # on the whole of it
-    doubts: list[Doubt]
+    doubts: Sequence[Doubt]
 
     @property
     def notices(self) -> list[Notice]:
@@ -35,29 +40,33 @@ class Schedule:
 
 
 def calculate(
-    windows: Windows,
-    order: Order,
+    imported: Imported,
+    stock: Stock,
     progress: Progress,
     most_rows: int = MOST_ROWS,
     detail: Callable[[Result], bytes] | None = None,
 ) -> Schedule:
     """A result is too large to keep for every row. `detail` makes of it what the caller wants to keep."""
-    rows = windows.rows
-    if len(rows) > most_rows:
-        raise too_many_rows(most_rows)
+    project = imported.project
+    rows = resolve(project, most_rows)
+    if project.same_glass_per_type and project.method is Method.EN16612:
+        same_glass.check_with_one_makeup(rows, stock)
     alike = _alike(rows)
     done = len(rows) - sum(len(same) for _, same in alike)
     for start in range(0, len(alike), _AT_ONCE):
         progress(done, len(rows))
-        lot = alike[start : start + _AT_ONCE]
-        found = answers([question for question, _ in lot], order.stock, all_options=detail is not None)
-        for (_, same), (result, glass) in zip(lot, found, strict=True):
+        batch = alike[start : start + _AT_ONCE]
+        found = answers([question for question, _ in batch], stock, all_options=detail is not None)
+        for (_, same), (result, glass) in zip(batch, found, strict=True):
             kept = detail(result) if detail else None
             for row in same:
                 row.glass, row.detail = glass, kept
             done += len(same)
+    if project.same_glass_per_type and project.method is Method.RT:
+        same_glass.raise_to_the_thickest(rows, detail)
     progress(len(rows), len(rows))
-    return Schedule(order, rows, summarise(rows), [*windows.notices, *_on_the_small_unit_rule(rows)], windows.doubts)
+    remarks = [*imported.notices, *_on_the_small_unit_rule(rows)]
+    return Schedule(project, stock, rows, summarise(rows), remarks, imported.doubts)
 
 
 def _alike(rows: list[Row]) -> list[tuple[Asked, list[Row]]]:
@@ -65,7 +74,7 @@ def _alike(rows: list[Row]) -> list[tuple[Asked, list[Row]]]:
     found: dict[object, tuple[Asked, list[Row]]] = {}
     for row in rows:
         if question := row.question:
-            key = (*question.__dict__.values(), frozenset(question.model_fields_set), row.typed.get("makeup"))
+            key = (*question.__dict__.values(), frozenset(question.model_fields_set), str(row.typed.get("makeup")))
             found.setdefault(key, (question, []))[1].append(row)
     return list(found.values())
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from app.en16612.scope import CAVEAT
 from app.explain.message import msg
+from app.listing import rows as listing
 from app.locales.labels import heading_of, label_of
 from app.locales.translator import Translator
-from app.project import listing
 from app.project.methods import Method
 from app.project.run import Schedule
 from app.report import document as put
@@ -20,13 +20,14 @@ _DEFAULTS = msg("What a row does not give has the default that the window's own 
 
 
 def schedule_report(schedule: Schedule, cover: Cover, tr: Translator, of_the_source: Sequence[put.Block] = ()) -> bytes:
-    method, listed = schedule.order.method, listing.listed_rows(schedule, tr)
+    method, listed = schedule.project.method, listing.listed_rows(schedule, tr)
     scope = [listing.SCOPES[method], *([CAVEAT, _DEFAULTS] if method is Method.EN16612 else [])]
     shared = [
-        (heading_of(field, tr), listing.show_shared(field, text, tr)) for field, text in schedule.order.shared.items()
+        (heading_of(field, tr), listing.show_shared(field, text, tr))
+        for field, text in schedule.project.defaults.items()
     ]
     if method is Method.EN16612:
-        shared.append((label_of("stock", tr), str(schedule.order.stock)))
+        shared.append((label_of("stock", tr), str(schedule.stock)))
     rows = [[*listing.headings(method, tr), tr(msg("Remarks"))], *([*each.cells, each.remarks] for each in listed)]
     blocks = [
         put.text(listing.summary_line(schedule, tr), tr(msg("Summary"))),

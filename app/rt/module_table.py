@@ -9,7 +9,7 @@ from app.inputs.modules import ModuleGrid, clear_side_mm
 from app.inputs.numbers import HeightM
 from app.inputs.question import Question
 from app.rt.sizing import Sizing, size
-from app.rt.window import Exposure, ExposureChoice, Rounding, RoundingChoice, Window
+from app.rt.window import CardQuestion, Exposure, ExposureChoice, Rounding, RoundingChoice
 
 
 class Conditions(Question):
@@ -41,7 +41,7 @@ class Cell:
     sizing: Sizing
 
     @property
-    def window(self) -> Window:
+    def window(self) -> CardQuestion:
         return self.sizing.window
 
     @property
@@ -70,7 +70,7 @@ def module_table(question: TableQuestion) -> ModuleTable:
         width_mm, height_mm = (
             clear_side_mm(side, question.glazing, coupled=bool(question.outer_glazing)) for side in (width, height)
         )
-        return Cell(width, height, size(Window(width_mm=width_mm, height_mm=height_mm, **shared)))
+        return Cell(width, height, size(CardQuestion(width_mm=width_mm, height_mm=height_mm, **shared)))
 
     return ModuleTable(
         question, tuple(tuple(cell(width, height) for width in question.widths) for height in question.heights)

@@ -9,7 +9,7 @@ from app.plate.pane import bend
 from app.plate.response import Bent
 from app.rt.pressure import CURVES, Curve, design_pressure_kpa
 from app.rt.thickness import COVERS_UP_TO_MM, STRENGTH_MPA, nominal_thickness_mm, required_thickness_mm
-from app.rt.window import Rounding, Window
+from app.rt.window import CardQuestion, Rounding
 
 # Units 4M high break in winter with 3 mm glass (Kauhanen 1981, beside table 9); 4M leaves 300 mm.
 NARROW_UNIT_MM = 300
@@ -37,7 +37,7 @@ class Sizing:
     Of a coupled window it is the inner sash's, and its notices end with those of the `outer` one.
     """
 
-    window: Window
+    window: CardQuestion
     curve: Curve
     pressure_kpa: float
     long_side_m: float
@@ -63,7 +63,7 @@ class Sizing:
         return msg("Nominal thickness") if single else msg("Nominal thickness of each pane")
 
 
-def size(window: Window) -> Sizing:
+def size(window: CardQuestion) -> Sizing:
     """We found no published rule on how coupled sashes share the wind, so each is sized on its own curve."""
     inner = _size_sash(window)
     if window.outer_glazing is None:
@@ -72,7 +72,7 @@ def size(window: Window) -> Sizing:
     return replace(inner, outer=outer, notices=(*inner.notices, *map(of_outer_sash, outer.notices)))
 
 
-def _size_sash(window: Window) -> Sizing:
+def _size_sash(window: CardQuestion) -> Sizing:
     short_mm, long_mm = sorted((window.width_mm, window.height_mm))
     curve = CURVES[window.glazing][window.exposure]
     pressure_kpa = design_pressure_kpa(curve, window.elevation_m)

@@ -56,7 +56,7 @@ _ElevationM = Annotated[
 ]
 
 
-class Window(Question):
+class CardQuestion(Question):
     """A vertical window, held on four sides."""
 
     width_mm: WidthMm = Field(description="Clear opening. Width and height may come in either order.")

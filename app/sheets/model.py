@@ -8,6 +8,7 @@ from app.ifc.assumptions import GLASS_FROM
 from app.ifc.glass_list import Item, order_table
 from app.locales.labels import SPELLED_OUT, heading_of, show_value
 from app.locales.translator import Translator
+from app.project.methods import FIELDS
 from app.project.rows import Row
 from app.project.run import Schedule
 from app.sheets.write import Sheet
@@ -23,7 +24,13 @@ _OF_THE_MODEL: dict[str, Message | str] = {
 
 def as_table(schedule: Schedule, tr: Translator, for_programs: bool) -> tuple[Schedule, list[Column]]:
     """With cells as each row's `source`. What the user gave for the whole model is left to the sheet to add."""
-    fields = dict.fromkeys(["width_mm", "height_mm", *(name for row in schedule.rows for name in row.source.values)])
+    asked = FIELDS[schedule.project.method]
+
+    def measured(row: Row) -> dict[str, str]:
+        """Less what the user's values have left idle. What only the other method asks stays."""
+        return {name: text for name, text in row.source.values.items() if name in row.typed or name not in asked}
+
+    fields = dict.fromkeys(["width_mm", "height_mm", *(name for row in schedule.rows for name in measured(row))])
     fields |= dict.fromkeys(name for row in schedule.rows for name in row.typed if name not in row.borrowed)
     headings = [
         ("id" if for_programs else heading_of("id", tr), "id"),
@@ -32,18 +39,19 @@ def as_table(schedule: Schedule, tr: Translator, for_programs: bool) -> tuple[Sc
     ]
 
     def cells(row: Row) -> list[str]:
-        element, pane, values = row.source.element, row.source.pane, {**row.source.values, **row.typed}
+        element, pane, values = row.source.element, row.source.pane, {**measured(row), **row.typed}
         given = [
             show_value(name, values[name], tr)
             if name in SPELLED_OUT and name in values and name not in row.borrowed and not for_programs
-            else values.get(name, "")
+            else str(values.get(name, ""))
             for name in fields
         ]
         way = pane and (pane.glass_from.value if for_programs else tr(GLASS_FROM[pane.glass_from]))
         return [row.id, *given, element.global_id, element.storey, way or ""]
 
     columns = [Column(number, heading, role) for number, (heading, role) in enumerate(headings, 1)]
-    return replace(schedule, rows=[replace(row, source=cells(row)) for row in schedule.rows]), columns
+    rows = [replace(row, window=replace(row.window, source=cells(row))) for row in schedule.rows]
+    return replace(schedule, rows=rows), columns
 
 
 def order_sheet(items: Sequence[Item], tr: Translator) -> Sheet:

@@ -2,8 +2,8 @@
 
 import unicodedata
 
+from app.listing import rows as listing
 from app.locales.translator import Translator
-from app.project import listing
 from app.project.run import Schedule
 
 _STAND_INS = {"−": "-", "–": "-", "×": "x", "“": '"', "”": '"', "≤": "<=", "≥": ">="}
@@ -11,7 +11,7 @@ _STAND_INS = {"−": "-", "–": "-", "×": "x", "“": '"', "”": '"', "≤": 
 
 def write_table(schedule: Schedule, tr: Translator) -> str:
     listed = listing.listed_rows(schedule, tr)
-    heading, *rows = _aligned([listing.headings(schedule.order.method, tr), *(each.cells for each in listed)])
+    heading, *rows = _aligned([listing.headings(schedule.project.method, tr), *(each.cells for each in listed)])
     lines = [heading]
     for row, each in zip(rows, listed, strict=True):
         lines += [row, *([f"    {'!' if each.troubled else '-'} {each.remarks}"] if each.remarks else [])]

@@ -12,15 +12,16 @@ from app.inputs.about import unit_of
 from app.inputs.choices import read_yes_or_no
 from app.inputs.numbers import readings
 from app.inputs.problems import BadValue
+from app.listing import rows as listing
+from app.listing.columns import ResultColumn, Wording, result_columns
 from app.locales.labels import heading_of, show_value
 from app.locales.translator import Translator
-from app.project import listing
 from app.project.methods import YES_OR_NO_FIELDS
 from app.project.rows import Row
 from app.project.run import Schedule
 from app.sheets.write import Cell, Sheet, Styled
 from app.tables.columns.column import Column
-from app.tables.columns.exported import SUMMARY_SHEET, heading_to_export, result_columns
+from app.tables.columns.exported import SUMMARY_SHEET, heading_to_export
 from app.tables.columns.meanings import SIZE_ROLES
 from app.tables.files import grid
 
@@ -35,27 +36,26 @@ _EXAMPLE = (
 
 def windows_sheet(schedule: Schedule, own: Sequence[Column], tr: Translator, for_programs: bool) -> Sheet:
     """Each row's `source` is its cells, by the numbers of the user's `own` columns."""
-    results = result_columns(schedule.order.method, schedule.has_coupled_windows)
-    doubts = _doubts_by_line(schedule, tr)
-    added = [name for name in schedule.order.shared if name not in {column.role for column in own}]
+    results = result_columns(schedule.project.method, schedule.rows)
+    wording = Wording(tr, _doubts_by_line(schedule, tr))
+    added = [name for name in schedule.project.defaults if name not in {column.role for column in own}]
     headings = [
         *map(heading_to_export, own),
         *(name if for_programs else heading_of(name, tr) for name in added),
-        *(results if for_programs else map(tr, results.values())),
+        *(column.name if for_programs else tr(column.label) for column in results),
     ]
 
     # A 1 for yes would not read back, as under these headings a number is a flat's.
     shared = {
         name: tr(msg("yes") if read_yes_or_no(text) else msg("no")) if name in YES_OR_NO_FIELDS else text
-        for name, text in schedule.order.shared.items()
+        for name, text in schedule.project.defaults.items()
     }
 
     def cells(row: Row) -> list[Cell]:
         borrowed = {name: shared[name] for name in row.borrowed}
         given = [_own_cell(row, column, borrowed) for column in own]
         given += [_as_number(borrowed.get(name, ""), name) for name in added]
-        found = _results(row, doubts(row.line), tr)
-        return [*given, *map(found.get, results)]
+        return [*given, *(_result_cell(row, column, wording) for column in results)]
 
     return Sheet(tr(msg("Windows")), headings, map(cells, schedule.rows), filtered=True)
 
@@ -136,23 +136,7 @@ def _doubts_by_line(schedule: Schedule, tr: Translator) -> Callable[[int], list[
     return lambda line: [text for text, lines in placed if line in lines]
 
 
-def _results(row: Row, doubts: list[str], tr: Translator) -> dict[str, Cell]:
-    question, glass = row.question, row.glass
-    colour = "" if glass and glass.panes else _TROUBLE
-    found: dict[str, Cell] = {
-        "notices": Styled(" ".join([*doubts, listing.notices_text(row, tr)]).strip(), colour=colour),
-        "errors": Styled(listing.errors_text(row, tr), colour=colour),
-    }
-    if question and glass:
-        found |= {
-            "used_width_mm": question.width_mm,
-            "used_height_mm": question.height_mm,
-            "required_thickness_mm": Styled(glass.required_mm or 0, 3),
-            "nominal_thickness_mm": glass.nominal_mm,
-            "outer_nominal_thickness_mm": glass.outer_nominal_mm,
-            "result_makeup": glass.makeup,
-            "result_outer_makeup": glass.outer_makeup,
-            "utilisation": None if glass.utilisation is None else Styled(glass.utilisation, 3),
-            "passes": tr(msg("yes") if glass.passes else msg("no")),
-        }
-    return found
+def _result_cell(row: Row, column: ResultColumn, wording: Wording) -> Cell:
+    value = column.value(row, wording)
+    colour = _TROUBLE if column.shows_trouble and not (row.glass and row.glass.panes) else ""
+    return Styled(value, column.decimals, colour) if value is not None and (colour or column.decimals) else value

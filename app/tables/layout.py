@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from app.explain.message import Notice, msg
 from app.inputs.problems import Problem, echo
-from app.project.card_limits import WATCHED_FIELDS
+from app.project.card import WATCHED_FIELDS
 from app.project.doubts import Doubt, some_lines
 from app.project.methods import Method
-from app.project.order import Order
+from app.project.project import Project
 from app.tables.columns.column import Column, size_sources
 from app.tables.columns.corrections import as_told
 from app.tables.columns.evidence import weigh
@@ -43,7 +43,7 @@ class Layout:
     doubts: list[Doubt]
 
 
-def find_layout(sheets: Sequence[Worksheet], order: Order, told: Instructions) -> Layout:
+def find_layout(sheets: Sequence[Worksheet], project: Project, told: Instructions) -> Layout:
     sheet, notices, doubts = choose_sheet(sheets, told.sheet)
     grid, turned_titles = upright(sheet.read())
     grid = grid.unmerged()
@@ -52,18 +52,20 @@ def find_layout(sheets: Sequence[Worksheet], order: Order, told: Instructions) -
     earlier = earlier_results(texts)
 
     def weighed(lines: list[Line], left_out: Sequence[Line] = ()) -> Inquiry:
-        usable = roles_of(order.method)
-        watched = WATCHED_FIELDS if order.method is Method.RT else ()
+        usable = roles_of(project.method)
+        watched = WATCHED_FIELDS if project.method is Method.RT else ()
         # The results of an earlier run are no evidence of anything.
         under = [Values([] if place + 1 in earlier else lines, place, left_out) for place in range(len(texts))]
-        inquiry = Inquiry(as_told(texts, told, usable), under, usable, watched, order.shared, headings.strange_groups)
+        inquiry = Inquiry(
+            as_told(texts, told, usable), under, usable, watched, project.defaults, headings.strange_groups
+        )
         weigh(inquiry)
         return inquiry
 
     # Totals are told from windows by the columns' roles, and must then be kept out of the evidence for those roles.
     below = grid.lines[headings.end :]
     inquiry = weighed([line for line in below if len(line[1]) > 1] or below)
-    lines = sort_lines(grid, headings, inquiry.columns, earlier, told, Names(inquiry.columns, order.shared))
+    lines = sort_lines(grid, headings, inquiry.columns, earlier, told, Names(inquiry.columns, project.defaults))
     if len(lines.windows) != len(inquiry.under[0].by_line):
         skipped = set(lines.skipped)
         inquiry = weighed(lines.windows, [line for line in below if line[0] in skipped])
@@ -78,7 +80,7 @@ def find_layout(sheets: Sequence[Worksheet], order: Order, told: Instructions) -
         cause = msg("These lines were not read as windows: {lines}.", lines=some_lines(lines.skipped))
         notices.append(Notice("lines_skipped", cause))
     # A row of JSON has fields of its own, so there only the row can lack one.
-    missing = missing_columns(inquiry, order.method) if grid.kind != "json" else ()
+    missing = missing_columns(inquiry, project.method) if grid.kind != "json" else ()
     return Layout(
         grid=grid,
         sheets=tuple(each.name for each in sheets if each.name),

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from fastapi import APIRouter, Request, Response
 
@@ -10,9 +10,10 @@ from app.figures.nomogram import nomogram
 from app.figures.pane import pane_drawing
 from app.figures.section import card_section
 from app.figures.thickness_scale import thickness_scale
+from app.project.methods import Method
 from app.rt.sizing import SCOPE, Sizing, size
 from app.rt.steps import margin, real_behaviour, steps
-from app.rt.window import Window
+from app.rt.window import CardQuestion
 from app.server.reading import query_of
 from app.web.current_form import carried_from_card
 from app.web.form import Form, submit, with_cover
@@ -47,4 +48,6 @@ async def calculator(request: Request) -> Response:
 
 
 def card_form(query: Mapping[str, str]) -> Form[Sizing]:
-    return submit(query, EXAMPLE, with_cover(lambda values: size(read_with_size(values, Window.read_typed))))
+    return submit(
+        query, EXAMPLE, with_cover(lambda values: size(cast(CardQuestion, read_with_size(values, Method.RT))))
+    )

@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 from app.en16612.applies import idle_fields
 from app.en16612.load_fields import DIRECT_WIND_FIELDS
 from app.en16612.outcome import Outcome, outcome_of
-from app.en16612.questions import FRESH_FORM, CheckQuestion, SizeQuestion, read_either
+from app.en16612.questions import FRESH_FORM, CheckQuestion, SizeQuestion
 from app.explain.message import Notice, msg
 from app.figures.pictograms import PICTURED_ZONES, terrain_picture, zone_picture
 from app.glass.stock import Stock
 from app.loads.terrain import Terrain
-from app.rt.window import Exposure, Window
+from app.project.methods import Method
+from app.rt.window import CardQuestion, Exposure
 from app.web.form import Form, is_fresh, submit, with_cover
 from app.web.glass_kinds import PRESETS, as_fields, kind_of, with_presets
 from app.web.sizes import read_with_size
@@ -26,7 +27,9 @@ _CARRIED = Notice(
 
 def current_form(query: Mapping[str, str], stock: Stock) -> Form[Outcome]:
     def calculate(values: Mapping[str, str]) -> Outcome:
-        return outcome_of(read_with_size(active_fields(values), read_either), stock)
+        return outcome_of(
+            cast(CheckQuestion | SizeQuestion, read_with_size(active_fields(values), Method.EN16612)), stock
+        )
 
     form = submit(EXAMPLE | FRESH_FORM if is_fresh(query) else with_presets(query), EXAMPLE, with_cover(calculate))
     return replace(form, notices=[*form.notices, _CARRIED]) if "carried" in query else form
@@ -57,7 +60,7 @@ def fields_context(values: Mapping[str, str], situation: CheckQuestion | SizeQue
     }
 
 
-def carried_from_card(window: Window) -> dict[str, object]:
+def carried_from_card(window: CardQuestion) -> dict[str, object]:
     """The same window, as this form's query."""
     query: dict[str, object] = {"width_mm": window.width_mm, "height_mm": window.height_mm, "glazing": window.glazing}
     query["building_height_m"] = window.elevation_m

@@ -15,7 +15,7 @@ from app.inputs.problems import Problem, Refusal, echo
 from app.jobs.document import Document
 from app.jobs.model import Calculated, calculate_model, document_of
 from app.jobs.schedule import Format, Options, Switches, produce
-from app.project import listing
+from app.listing import rows as listing
 from app.project.methods import FIELDS, Method
 from app.project.rows import MOST_ROWS, Row
 from app.project.run import Progress, Schedule, calculate
@@ -25,7 +25,7 @@ from app.tables.columns.meanings import roles_of
 from app.tables.files.grid import FILE_LIMIT_BYTES, text_of, unreadable
 from app.tables.instructions import is_instruction
 from app.tables.layout import Layout
-from app.tables.source import lay_out, read_windows
+from app.tables.source import lay_out, read_project
 from app.web.form import Form, is_fresh
 from app.web.model_view import view_of
 from app.web.page import Page
@@ -48,11 +48,11 @@ def answer_form(page: Page, body: bytes, content_type: str, stock: Stock, progre
     try:
         content = _content(upload)
         options = Options.read(_options(values, content), stock)
-        layout = lay_out(content, options.order, options.told)
-        windows = read_windows(layout, options.order)
+        layout = lay_out(content, options.project, options.told)
+        imported = read_project(layout, options.project)
         if "format" in values:
-            return produce(windows, layout.columns, layout.grid.name, options, page.tr, progress)[1]
-        schedule = calculate(windows, options.order, progress)
+            return produce(imported, layout.columns, layout.grid.name, options, page.tr, progress)[1]
+        schedule = calculate(imported, options.stock, progress)
     except Refusal as refusal:
         return _render(page, Form(values, problems=refusal.problems), layout)
     return _render(page, Form(values, schedule), layout)

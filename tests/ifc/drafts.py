@@ -3,12 +3,13 @@
 from app.glass.stock_file import own_stock
 from app.ifc.reading.surveying import survey
 from app.ifc.step_file import for_the_library, unpacked
-from app.ifc.windows import read_windows, stand
+from app.ifc.windows import read_project, stand
 from app.jobs.any_file import answer
 from app.jobs.schedule import Options
 from app.locales.translator import translator
 from app.project.methods import Method
-from app.project.order import Order
+from app.project.project import Project
+from app.project.resolver import resolve
 from benchmarks.sample_models import Draft, box, house
 
 SITE = {"glazing": "double", "terrain": "II", "ground_snow_kpa": "2.5"}
@@ -28,8 +29,8 @@ def surveyed(model):
 def rows_of(model, method=Method.EN16612, ground_level_m=None, **shared):
     found = surveyed(model)
     given = (SITE if method is Method.EN16612 else {"glazing": "double"}) | shared
-    order = Order(method, {name: text for name, text in given.items() if text})
-    return read_windows(found, stand(found, order, ground_level_m), order).rows
+    project = Project(method, {name: text for name, text in given.items() if text})
+    return resolve(read_project(found, stand(found, project, ground_level_m), project).project)
 
 
 def by_id(model, **options):

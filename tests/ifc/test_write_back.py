@@ -4,7 +4,7 @@ import ifcopenshell.util.element
 import pytest
 
 from app.rt.sizing import size
-from app.rt.window import Window
+from app.rt.window import CardQuestion
 from tests.ifc.drafts import document, villa
 from tests.tools import DATA
 from tests.validation.models import complaints, opened
@@ -30,7 +30,9 @@ def test_the_model_keeps_all_that_it_had_and_gains_no_fault(schema):
     assert after.startswith(before[: before.rindex(b"ENDSEC")])
     assert complaints(opened(after)) == complaints(opened(before))
     found = results(after)
-    nominal_mm = size(Window(width_mm=1000, height_mm=1200, elevation_m=2.1, glazing="single")).nominal_thickness_mm
+    nominal_mm = size(
+        CardQuestion(width_mm=1000, height_mm=1200, elevation_m=2.1, glazing="single")
+    ).nominal_thickness_mm
     assert {tag: each["Status"] for tag, each in found.items()} == {
         **dict.fromkeys(("Small", "Twin", "Tall"), "passes"),
         **{"Sky": "error", "Empty": "error", "Inner": "skipped"},

@@ -15,11 +15,10 @@ from fastapi.testclient import TestClient
 
 import app
 from app.cli import parser
+from app.listing.columns import COLUMNS
 from app.locales.translator import LANGUAGES, translator
 from app.main import create_app
-from app.project.methods import Method
 from app.settings import Settings
-from app.tables.columns.exported import result_columns
 from app.tables.columns.meanings import ROLES
 from tests.interface.breaks import api_breaks
 from tests.project.samples import FOLDER, SAMPLES
@@ -131,14 +130,8 @@ def names():
         for flag in action.option_strings
         for choice in action.choices or [""]
     }
-    results = {
-        f"result column {heading}"
-        for method in Method
-        for language in LANGUAGES
-        for for_programs in (True, False)
-        for name, label in result_columns(method, coupled=True).items()
-        for heading in [name if for_programs else translator(language)(label)]
-    }
+    labels = (translator(language)(column.label) for column in COLUMNS for language in LANGUAGES)
+    results = {f"result column {heading}" for heading in (*(column.name for column in COLUMNS), *labels)}
     settings = {f"LASIMITTA_{name.upper()}" for name in Settings.model_fields}
     return sorted(codes | flags | results | settings | {f"column {role}" for role in ROLES})
 

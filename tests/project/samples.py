@@ -5,11 +5,12 @@ import io
 import pytest
 import xlsxwriter
 
+from app.glass.stock_file import own_stock
 from app.project.methods import Method
-from app.project.order import Order
+from app.project.project import Project
 from app.project.run import calculate
 from app.tables.instructions import Instructions
-from app.tables.source import lay_out, read_windows
+from app.tables.source import lay_out, read_project
 from tests.tools import DATA
 
 FOLDER = DATA / "schedules"
@@ -36,11 +37,11 @@ def thicknesses(answer):
 
 
 def calculated(content, method="rt", sheet="", lines=None, options=None, **shared):
-    order, options = Order(Method(method), shared), dict(options or {})
+    project, options = Project(Method(method), shared), dict(options or {})
     options |= {f"line.{key}": verdict for key, verdict in (lines or {}).items()}
     told = Instructions.read(options.pop("sheet", sheet), options)
-    layout = lay_out(content.encode() if isinstance(content, str) else content, order, told)
-    return calculate(read_windows(layout, order), order, lambda *_: None)
+    layout = lay_out(content.encode() if isinstance(content, str) else content, project, told)
+    return calculate(read_project(layout, project), own_stock(), lambda *_: None)
 
 
 def workbook(merges=(), **sheets):

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from app.rt.sizing import size
 from app.rt.steps import steps
 from app.rt.thickness import nominal_thickness_mm
-from app.rt.window import Rounding, Window
+from app.rt.window import CardQuestion, Rounding
 from tests.tools import assert_steps_add_up
 
 windows = st.fixed_dictionaries(
@@ -21,7 +21,7 @@ windows = st.fixed_dictionaries(
 
 
 def sized(width_mm, height_mm, elevation_m=20, glazing="single", **more):
-    return size(Window(width_mm=width_mm, height_mm=height_mm, elevation_m=elevation_m, glazing=glazing, **more))
+    return size(CardQuestion(width_mm=width_mm, height_mm=height_mm, elevation_m=elevation_m, glazing=glazing, **more))
 
 
 def thickness(**window):

@@ -11,9 +11,10 @@ import pytest
 
 from app.inputs.problems import Refusal
 from app.project.methods import Method
-from app.project.order import Order
+from app.project.project import Project
+from app.project.resolver import resolve
 from app.tables.instructions import Instructions
-from app.tables.source import lay_out, read_windows
+from app.tables.source import lay_out, read_project
 from tests.tables.writing import FORMATS, Looks, as_text, as_workbook
 
 ELEVATION_M = 40
@@ -179,14 +180,14 @@ def feet(mm):
 
 
 def outcome(seed):
-    writer, order = Writer(seed), Order(Method.RT, {"elevation_m": str(ELEVATION_M), "glazing": "single"})
+    writer, given = Writer(seed), Project(Method.RT, {"elevation_m": str(ELEVATION_M), "glazing": "single"})
     try:
-        windows = read_windows(lay_out(writer.content(), order, Instructions()), order)
+        windows = read_project(lay_out(writer.content(), given, Instructions()), given)
     except Refusal:
         return "refused"
-    if any(row.problems for row in windows.rows):
+    if any(row.problems for row in resolve(windows.project)):
         return "bad rows"
-    asked = [(row, row.question) for row in windows.rows]
+    asked = [(row, row.question) for row in resolve(windows.project)]
     found = [Known(row.id, row.quantity, round(q.width_mm), round(q.height_mm), q.glazing.panes) for row, q in asked]
     is_right = found == writer.windows and all(q.elevation_m == ELEVATION_M for _, q in asked)
     if windows.doubts:

@@ -1,10 +1,13 @@
 """What a release has exported opens in every later one."""
 
+from itertools import combinations
+
 import pytest
 
+from app.listing.columns import COLUMNS
 from app.locales.translator import LANGUAGES, translator
 from app.project.methods import Method
-from app.tables.columns.exported import released_headings, result_columns
+from app.tables.columns.exported import released_headings
 from tests.project.samples import FOLDER
 
 URL = "/api/v1/schedules"
@@ -33,9 +36,10 @@ def test_an_export_opens_with_the_glass_that_it_holds(client, name, method, expe
 
 
 @pytest.mark.parametrize("method", Method)
-@pytest.mark.parametrize("coupled", [False, True])
-def test_the_headings_that_are_written_today_are_frozen(method, coupled):
+def test_the_headings_that_are_written_today_are_frozen(method):
     """After adding a result column, add its runs to released_headings.json. Never change one that is there."""
-    columns = result_columns(method, coupled)
-    written = [list(columns), *(list(map(translator(language), columns.values())) for language in LANGUAGES)]
-    assert [run for run in written if run not in released_headings()] == []
+    needs = {column.needed_by for column in COLUMNS} - {None}
+    for met in (some for count in range(len(needs) + 1) for some in combinations(needs, count)):
+        columns = [each for each in COLUMNS if each.method in (None, method) and each.needed_by in (None, *met)]
+        labelled = ([translator(language)(each.label) for each in columns] for language in LANGUAGES)
+        assert [run for run in ([each.name for each in columns], *labelled) if run not in released_headings()] == []

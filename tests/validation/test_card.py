@@ -4,7 +4,7 @@ import pytest
 
 from app.rt.module_table import TableQuestion, module_table
 from app.rt.sizing import size
-from app.rt.window import Window
+from app.rt.window import CardQuestion
 from tests.tools import table
 
 PRINTED = {
@@ -27,7 +27,7 @@ PRINTED = {
 )
 def test_worked_example_on_every_curve(glazing, exposure, curve, required_mm, nominal_mm):
     """Figure 8's window. The paper reads 5 mm on curve III; the thicknesses are eq. 3 worked separately."""
-    sizing = size(Window(width_mm=2000, height_mm=1000, elevation_m=35, glazing=glazing, exposure=exposure))
+    sizing = size(CardQuestion(width_mm=2000, height_mm=1000, elevation_m=35, glazing=glazing, exposure=exposure))
     assert (sizing.curve, sizing.nominal_thickness_mm) == (curve, nominal_mm)
     assert sizing.required_thickness_mm == pytest.approx(required_mm, abs=5e-4)
 

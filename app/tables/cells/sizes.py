@@ -5,13 +5,11 @@ from enum import StrEnum
 
 from app.explain.message import msg
 from app.inputs.choices import Glazing
-from app.inputs.modules import MODULE_MM, clear_side_mm, read_modules, split_size
+from app.inputs.modules import FRAME_ALLOWANCE_MM, MODULE_MM, clear_side_mm, read_modules, split_size
 from app.inputs.numbers import SIDE, readings, tidy
 from app.inputs.problems import BadValue, echo, modules_or_metres
 from app.plate.outline import SHAPE, Shape
 
-# A frame is its module size less this.
-FRAME_ALLOWANCE_MM = 10
 INCH_MM = 25.4
 IMPERIAL_UNITS = ("in", "inch", "inches", "ft", "feet")
 FEWEST_MODULES = 3

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from app.inputs.problems import echo
-from app.project.rows import Place
+from app.project.project import Place
 from app.tables.cells.sizes import Measure
 from app.tables.columns.meanings import SIZE_ROLES, meanings
 

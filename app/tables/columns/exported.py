@@ -1,43 +1,16 @@
-"""The columns that our CSV and XLSX add. Their headings are part of the released interface, in every language."""
+"""How our own exports are known again, and what they must say to be read back as they were written."""
 
 import json
 from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
 
-from app.explain.message import Message, msg
-from app.project.methods import Method
+from app.explain.message import msg
 from app.tables.columns.column import Column
 from app.tables.columns.meanings import IGNORE, marked_role, unit_in
 
 SUMMARY_SHEET = msg("Summary")
 ORDER_SHEET = msg("Order list")
-
-_FIRST = {"used_width_mm": msg("Width used (mm)"), "used_height_mm": msg("Height used (mm)")}
-_LAST = {"notices": msg("Notices"), "errors": msg("Errors")}
-_COLUMNS = {
-    Method.RT: {
-        **_FIRST,
-        "required_thickness_mm": msg("Required thickness (mm)"),
-        "nominal_thickness_mm": msg("Nominal thickness (mm)"),
-        "outer_nominal_thickness_mm": msg("Outer sash's nominal thickness (mm)"),
-        **_LAST,
-    },
-    Method.EN16612: {
-        **_FIRST,
-        "result_makeup": msg("Resulting make-up"),
-        "result_outer_makeup": msg("Outer sash's resulting make-up"),
-        "utilisation": msg("Utilisation"),
-        "passes": msg("Passes"),
-        **_LAST,
-    },
-}
-_OF_COUPLED_WINDOWS = ("outer_nominal_thickness_mm", "result_outer_makeup")
-
-
-def result_columns(method: Method, coupled: bool) -> dict[str, Message]:
-    """Their names and labels. A schedule with no coupled window has no column for an outer sash."""
-    return {name: label for name, label in _COLUMNS[method].items() if coupled or name not in _OF_COUPLED_WINDOWS}
 
 
 def earlier_results(headings: list[str]) -> range:

@@ -13,7 +13,7 @@ from app.inputs.numbers import UNITS, tidy
 from app.locales.labels import FIELDS
 from app.locales.translator import LANGUAGES, translator
 from app.project import methods
-from app.project.card_limits import WATCHED_FIELDS
+from app.project.card import WATCHED_FIELDS
 from app.tables.cells.counts import HAND_WORDS
 from app.tables.cells.sizes import IMPERIAL_UNITS, Measure
 from app.tables.columns import vocabulary

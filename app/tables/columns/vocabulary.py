@@ -31,11 +31,7 @@ OTHER_ID_WORDS = (
 TERMS = {name: about.terms for name, about in ABOUT.items() if about.terms}
 
 # Likewise, but schedules have these for other things too, so other values under them are no cause for doubt.
-EVERYDAY_WORDS = {
-    "type": "tyyppi, ikkunatyyppi, ikkunan tyyppi, malli, tuote, nimike, kuvaus, typ, fönstertyp, modell, produkt,"
-    " benämning, beskrivning, type, window type, type name, family and type, model, product, description, family,"
-    " perhe, perhe ja tyyppi, familj, familj och typ",
-} | {name: about.everyday for name, about in ABOUT.items() if about.everyday}
+EVERYDAY_WORDS = {name: about.everyday for name, about in ABOUT.items() if about.everyday}
 
 # These have firm words besides their everyday ones.
 ALSO_FIRM = {"glazing", "sill_height_mm", "surface"}

@@ -1,17 +1,22 @@
-"""A row's clear opening, from the one of its sizes that is to be believed."""
+"""A row's size, from the one of its sizes that is to be believed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import prod
 
 from app.inputs.choices import Glazing, fold
+from app.inputs.modules import FRAME_ALLOWANCE_MM
+from app.inputs.numbers import SIDE
 from app.inputs.problems import BadValue, Problem
+from app.inputs.question import read_or_none
+from app.project.resolver import SIDES
+from app.project.window_fields import FRAME_SIDES
 from app.tables.cells.sizes import Measure, as_measured, clear_mm, metric, two_sides, with_unit, written_mm
 from app.tables.columns import vocabulary
 from app.tables.columns.column import Column, SizeColumns
 
-SIDES = ("width_mm", "height_mm")
+SMALL_SIDE_MM = 400  # a window with no longer side may have been written in centimetres
 # A frame and its sashes take no more than this. An opening that is smaller still is something else, such as an escape.
 MOST_DEDUCTED_MM = 300
 # Frame and module sizes of one window differ by the fitting gap alone.
@@ -77,23 +82,29 @@ def _agree(first: _Read, other: _Read) -> bool:
     return all(least <= round(b - a, 1) <= most for a, b in zip(first.written_mm, other.written_mm, strict=True))
 
 
-def put_sides(values: dict[str, str], size: Size, glazing: Glazing, coupled: bool, faults: list[Problem]) -> None:
-    """A side that is at fault gets a stand-in, so that the question names just the row's other faults."""
+def as_fields(size: Size, faults: list[Problem]) -> dict[str, object]:
+    """A clear opening or a frame. A side at fault gets a stand-in, so that the row's other faults are found too."""
     try:
         measure, sides = size.sides()
     except BadValue as error:
         faults.append(error.at(str(size.source.columns[0].role)))
-        values.update(dict.fromkeys(SIDES, _STAND_IN_MM))
-        return
-    for side, text in zip(SIDES, sides, strict=True):
+        return dict.fromkeys(SIDES, _STAND_IN_MM)
+    if measure in _OPENINGS:
+        return {side: text for side, text in zip(SIDES, sides, strict=True) if text}
+    found: dict[str, object] = {}
+    for side, name, text in zip(SIDES, FRAME_SIDES, sides, strict=True):
         try:
-            if text and measure in _OPENINGS:
-                values[side] = text
-            elif text:
-                values[side] = f"{clear_mm(measure, written_mm(measure, text), glazing, coupled):.4f}"
+            if text:
+                found[name] = written_mm(measure, text) - (FRAME_ALLOWANCE_MM if measure is Measure.MODULE else 0)
         except BadValue as error:
             faults.append(error.at(side))
-            values[side] = _STAND_IN_MM
+            found[name] = _STAND_IN_MM
+    return found
+
+
+def may_be_small(fields: Mapping[str, object]) -> bool:
+    """Whether both sides of its glass may come out under `SMALL_SIDE_MM`."""
+    return all((read_or_none(SIDE.read, side) or 0) < SMALL_SIDE_MM + MOST_DEDUCTED_MM for side in fields.values())
 
 
 def _unit(column: Column) -> str:

@@ -1,41 +1,40 @@
-"""Turns each line of a schedule into a question, or into the reasons why it is none."""
+"""Turns each line of a schedule into a window."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from app.en16612.pane_fields import OTHER_SHAPE_FIELDS
 from app.explain.message import msg
 from app.inputs.about import unit_of
-from app.inputs.problems import BadValue, Problem, Refusal, missing
+from app.inputs.problems import BadValue, Problem, missing
 from app.inputs.question import unknown_field
-from app.loads.coefficients import Surface
-from app.project.card_limits import WATCHED_FIELDS, card_notices, card_problems
 from app.project.doubts import Doubt, Settlement, some_lines
-from app.project.methods import READ, YES_OR_NO_FIELDS, Method
-from app.project.order import Order, borrowed_fields
-from app.project.rows import Row
+from app.project.methods import YES_OR_NO_FIELDS
+from app.project.project import Naming, Project, Window
+from app.project.resolver import SIDES
+from app.project.window_fields import FRAME_SIDES
 from app.tables.cells.counts import NONE, read_count, read_part
 from app.tables.cells.errors import fault_of, is_error
 from app.tables.cells.sizes import Measure, is_other_shape, metric, with_unit
 from app.tables.columns.column import Column, SizeColumns, size_sources
 from app.tables.columns.inquiry import as_roles
 from app.tables.columns.meanings import PART, SIZE_ROLES, meaning
-from app.tables.columns.values import MAY_BE_NOTHING, OTHER_LENGTHS, Values, is_nothing
+from app.tables.columns.values import MAY_BE_NOTHING, OTHER_LENGTHS, is_nothing
 from app.tables.files.grid import Cell, text_of
 from app.tables.instructions import WINDOW, LineKind, line_options
 from app.tables.layout import Layout
-from app.tables.windows import falls, sashes
-from app.tables.windows.openings import SIDES, Size, believed, put_sides
+from app.tables.windows import sashes
+from app.tables.windows.openings import Size, as_fields, believed, may_be_small
 
 _TOO_MANY = Problem("", "too_many_cells", msg("This row has more cells than there are headings."))
-_OUTER = ("outer_glazing", "outer_makeup")
-_OF_OTHER_SHAPES = ("area_m2", "perimeter_mm")  # a schedule may list them for every window
 
 Faults = list[Problem]
 
 
 class RowReader:
-    def __init__(self, layout: Layout, order: Order) -> None:
+    def __init__(self, layout: Layout, project: Project) -> None:
         columns = layout.columns
-        self._layout, self._order = layout, order
+        self._layout, self._defaults = layout, project.defaults
         self._used = [column for column in columns if column.role]
         self._by_role = {column.role: column for column in reversed(self._used)}
         self._parts = [column for column in columns if column.role == PART]
@@ -55,80 +54,57 @@ class RowReader:
         self._strange = [
             each for each in columns if is_json and not (each.role or each.corrected or meaning(each.heading))
         ]
-        sill = self._by_role.get("sill_height_mm")
-        self._has_sills = bool(sill and Values(layout.lines, sill.place).counts)
+        self._has_areas = bool({*self._by_role, *self._defaults} & {*OTHER_SHAPE_FIELDS})
+        self._namings: dict[SizeColumns, Naming] = {}
+        self.small: list[Window] = []  # those whose sides may be centimetres
         self._disputed_sizes: dict[tuple[SizeColumns, SizeColumns], list[int]] = {}
         self._disputed_counts: list[int] = []
 
-    def read(self, line: int, cells: list[Cell]) -> Row:
+    def read(self, line: int, cells: list[Cell]) -> Window:
         texts = [*map(text_of, cells), *[""] * (len(self._layout.columns) - len(cells))]
-        row = Row(line, source=cells)
         values = {role: with_unit(texts[place], unit) for place, role, unit in self._plain if texts[place]}
-        row.id = values.pop("id", "")
+        window = Window({}, line, values.pop("id", ""), source=cells)
         if fault := self._layout.faults.get(line) or (_TOO_MANY if len(texts) > len(self._layout.columns) else None):
-            row.problems.append((fault, None))
-            return row
+            window.problems = [fault]
+            return window
 
         faults = [unknown_field(column.heading) for column in self._strange if texts[column.place]]
-        row.quantity, counts_differ = self._quantity(values.pop("quantity", ""), texts, faults)
+        window.quantity, counts_differ = self._quantity(values.pop("quantity", ""), texts, faults)
+        self._interpret(values, texts, faults)
         sizes = self._sizes(texts)
-        self._complete(row, values, texts, has_size=all(sizes[0].texts), faults=faults)
-        glazing, coupled = sashes.glazing_of(values), "outer_glazing" in values or "outer_makeup" in values
-        size, disputed = believed(sizes, glazing, coupled)
+        size, disputed = (
+            believed(sizes, *sashes.sashes_of({**self._defaults, **values})) if sizes[1:] else (sizes[0], None)
+        )
         told = self._layout.told
         if disputed and not told.of_line(line, LineKind.SIZES):
             self._disputed_sizes.setdefault((size.source, disputed.source), []).append(line)
         if counts_differ and not told.of_line(line):
             self._disputed_counts.append(line)
 
+        sides = as_fields(size, faults)
+        window.values, window.naming = values | sides, self._naming(size.source)
         typed = zip(size.source.columns, size.texts, strict=True)
-        row.typed = values | {str(column.role): text for column, text in typed if text}
-        put_sides(values, size, glazing, coupled, faults)
-        try:
-            row.question = READ[self._order.method](values)
-        except Refusal as refusal:
-            faults += refusal.problems
-        self._place(faults, row, texts, size.source)
-        return row
+        window.size_as_typed = {str(column.role): text for column, text in typed if text}
+        window.problems = self._with_error_cells(faults, texts, window)
+        if may_be_small(sides):
+            self.small.append(window)
+        return window
 
-    def _complete(self, row: Row, values: dict[str, str], texts: list[str], has_size: bool, faults: Faults) -> None:
-        """With what its type says, and then with what the whole schedule gives."""
+    def _interpret(self, values: dict[str, str], texts: list[str], faults: Faults) -> None:
+        """Rewrites the cells that a schedule writes otherwise than a form takes them."""
         for name in values.keys() & OTHER_LENGTHS:
             values[name] = metric(values[name])
-        nothing = [name for name in values.keys() & MAY_BE_NOTHING if is_nothing(values[name])]
-        for name in nothing:
-            del values[name]
-            values |= {name: "false"} if name in YES_OR_NO_FIELDS else {}
-        kind = sashes.reconcile_glazing(values, (texts[place] for place in self._names), faults)
-        if self._order.method is Method.RT:
-            sashes.require_inner_makeup(values, kind, faults)
-            sashes.glazing_for_the_card(values)
-            if said := {name: values.pop(name) for name in values.keys() & WATCHED_FIELDS}:
-                faults += card_problems(said)
-                row.notices = tuple(card_notices(said))
-        if shared := self._order.shared:
-            has_no_outer_sash = kind and not kind.outer
-            own = dict.fromkeys([*SIDES * has_size, *nothing, *(_OUTER if has_no_outer_sash else ())], "") | values
-            if "surface" in self._by_role and "surface" not in shared:
-                own.setdefault("surface", Surface.WALL)  # so the snow given for a house's skylights is not its
-            row.borrowed = self._suited_to_its_sill(row, values, borrowed_fields(shared, own))
-            values |= {name: shared[name] for name in row.borrowed}
-        sashes.require_inner_makeup(values, kind, faults)
-        if "cavity_mm" in values and "makeup" in values:
-            values["makeup"] = sashes.with_cavity(values["makeup"], values["cavity_mm"])
-        if values.keys() & _OF_OTHER_SHAPES and not is_other_shape(values.get("shape")):
-            for name in _OF_OTHER_SHAPES:
-                values.pop(name, None)
-
-    def _suited_to_its_sill(self, row: Row, values: dict[str, str], borrowed: tuple[str, ...]) -> tuple[str, ...]:
-        """Where no row has a sill, a fall or a guard stays, so that each row asks for one."""
-        if not self._has_sills or not any(name in borrowed for name in falls.NEED_A_SILL):
-            return borrowed
-        whole = {**self._order.shared, **values}
-        if "sill_height_mm" not in whole:
-            row.notices += (falls.NO_SILL,)
-            return tuple(name for name in borrowed if name not in falls.NEED_A_SILL)
-        return tuple(name for name in borrowed if name != "guard" or not falls.begins_above_the_guard(whole))
+        for name in values.keys() & MAY_BE_NOTHING:
+            if is_nothing(values[name]):
+                values[name] = "false" if name in YES_OR_NO_FIELDS else ""
+        sashes.reconcile_glazing(values, (texts[place] for place in self._names), faults)
+        if "surface" in self._by_role and "surface" not in self._defaults:
+            values.setdefault("surface", "")  # a wall, so the snow given for a house's skylights is not its
+        makeup, cavity = (values.get(name) or self._defaults.get(name) for name in ("makeup", "cavity_mm"))
+        if makeup and cavity and (whole := sashes.with_cavity(makeup, cavity)) != makeup:
+            values["makeup"] = whole
+        if self._has_areas and not is_other_shape(values.get("shape") or self._defaults.get("shape")):
+            values |= dict.fromkeys(OTHER_SHAPE_FIELDS, "")  # a schedule may list them for every window
 
     def _quantity(self, whole: str, texts: list[str], faults: Faults) -> tuple[int | None, bool]:
         """The count, and whether the parts beside it add up to another."""
@@ -155,18 +131,24 @@ class RowReader:
         lone = Size(self._lone, [texts[column.place] if column.number else "" for column in self._lone.columns])
         return [lone] if any(lone.texts) or not sizes else sizes[:1]
 
-    def _place(self, faults: Faults, row: Row, texts: list[str], source: SizeColumns) -> None:
-        """Each fault with its column. A cell in error is said to be that, and not what else it fails to be."""
+    def _naming(self, source: SizeColumns) -> Naming:
+        if source not in self._namings:
+            places = self._by_role | dict(zip(SIDES, (source.columns[0], source.columns[-1]), strict=True))
+            if "makeup" not in places and "glazing" in places:
+                places["makeup"] = places["glazing"]
+            named = {str(role): column for role, column in places.items() if column.number}
+            self._namings[source] = Naming(dict(zip(FRAME_SIDES, SIDES, strict=True)), named)
+        return self._namings[source]
+
+    def _with_error_cells(self, faults: Faults, texts: list[str], window: Window) -> Faults:
+        """A cell in error is said to be that, and not what else it fails to be."""
         in_error = [each for each in self._used if texts[each.place][:1] in ("#", "E") and is_error(texts[each.place])]
-        if not faults and not in_error:
-            return
-        places = self._by_role | dict(zip(SIDES, (source.columns[0], source.columns[-1]), strict=True))
-        if "makeup" not in places and "glazing" in places:
-            places["makeup"] = places["glazing"]
-        placed = [(fault, found if (found := places.get(fault.field)) and found.number else None) for fault in faults]
-        row.question = None
-        row.problems = [(fault, column) for fault, column in placed if column not in in_error]
-        row.problems += [(fault_of(texts[column.place]).at(str(column.role)), column) for column in in_error]
+        if not in_error:
+            return faults
+        others = [fault for fault in faults if window.naming.places.get(fault.field) not in in_error]
+        places = {**window.naming.places, **{str(column.role): column for column in in_error}}
+        window.naming = replace(window.naming, places=places)
+        return others + [fault_of(texts[column.place]).at(str(column.role)) for column in in_error]
 
     def doubts(self) -> Iterator[Doubt]:
         """Of the rows that have been read."""

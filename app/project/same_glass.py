@@ -8,22 +8,22 @@ from itertools import product
 from app.en16612.check import check_all
 from app.en16612.loaded_sash import LoadedSash
 from app.en16612.outcome import Outcome, outcomes_of
-from app.en16612.questions import SIZING_FIELDS, Preference, SizeQuestion
+from app.en16612.questions import SIZING_FIELDS, Preference, SizeQuestion, read_either
 from app.explain.message import Notice, msg
 from app.glass.makeup import Makeup, Treatment
 from app.glass.stock import Stock
 from app.inputs.problems import echo
-from app.project.methods import READ, Method, Result, by_the_card
+from app.project.glass import Result, by_the_card
 from app.project.rows import Row
 from app.rt.sizing import Sizing, size
-from app.rt.window import Window
+from app.rt.window import CardQuestion
 
 _TRIED_AT_ONCE = 48
 
 
 def check_with_one_makeup(rows: Sequence[Row], stock: Stock) -> None:
     """Before the calculation. A pane whose own choice would be another is then checked with the type's make-up."""
-    for (_, name), same in _by_type(rows).items():
+    for (*_, name), same in _by_type(rows).items():
         asked = list(dict.fromkeys(row.question for row in same if isinstance(row.question, SizeQuestion)))
         # A pane that no glass serves stays as it is, and does not hold the others back.
         alone = {each.question: each for each in outcomes_of(asked, stock) if not each.nothing_passes}
@@ -39,18 +39,21 @@ def check_with_one_makeup(rows: Sequence[Row], stock: Stock) -> None:
                 given = dict(zip(("makeup", "outer_makeup"), map(str, reversed(common)), strict=False))
                 row.typed = {key: text for key, text in row.typed.items() if key not in SIZING_FIELDS} | given
                 row.borrowed = tuple(key for key in row.borrowed if key in row.typed)
-                row.question = READ[Method.EN16612](row.typed)
+                row.question = read_either(row.typed)
                 row.notices += (_of_its_type(name, str(own.headline)),)
 
 
 def raise_to_the_thickest(rows: Sequence[Row], detail: Callable[[Result], bytes] | None) -> None:
     """After the calculation by the card, where thicker glass always serves."""
-    for (_, name), same in _by_type(rows).items():
+    for (*_, name), same in _by_type(rows).items():
         sized = [(row, row.question, row.glass) for row in same if row.glass and row.glass.panes]
         inner_mm = max((glass.nominal_mm or 0 for _, _, glass in sized), default=0)
         outer_mm = max((glass.outer_nominal_mm or 0 for _, _, glass in sized), default=0)
         for row, window, glass in sized:
-            if isinstance(window, Window) and (glass.nominal_mm, glass.outer_nominal_mm or 0) != (inner_mm, outer_mm):
+            if isinstance(window, CardQuestion) and (glass.nominal_mm, glass.outer_nominal_mm or 0) != (
+                inner_mm,
+                outer_mm,
+            ):
                 alone = size(window)
                 raised = replace(_thickened(alone, inner_mm), outer=alone.outer and _thickened(alone.outer, outer_mm))
                 own = " | ".join(f"{sash.nominal_thickness_mm} mm" for _, sash in alone.sashes)
@@ -67,12 +70,10 @@ def _thickened(alone: Sizing, nominal_mm: int) -> Sizing:
     )
 
 
-def _by_type(rows: Sequence[Row]) -> dict[tuple[str, str], list[Row]]:
-    """A door and a window are never one type, nor is an element with no name like any other."""
-    found: defaultdict[tuple[str, str], list[Row]] = defaultdict(list)
+def _by_type(rows: Sequence[Row]) -> dict[tuple[str, ...], list[Row]]:
+    found: defaultdict[tuple[str, ...], list[Row]] = defaultdict(list)
     for row in rows:
-        element = row.source.element
-        found[element.kind, element.type_name or element.global_id].append(row)
+        found[row.window.kind].append(row)
     return found
 
 

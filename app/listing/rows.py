@@ -12,10 +12,11 @@ from app.locales.labels import READERS, label_of, show_problem, show_utilisation
 from app.locales.translator import Translator
 from app.plate.outline import Shape, Supports
 from app.project.methods import YES_OR_NO_FIELDS, Method
-from app.project.rows import Place, Row
+from app.project.project import Place
+from app.project.rows import Row
 from app.project.run import RESTS_ON_THE_RULE, Schedule
 from app.rt import sizing
-from app.rt.window import Window
+from app.rt.window import CardQuestion
 
 SCOPES = {Method.RT: sizing.SCOPE, Method.EN16612: scope.SCOPE}
 AREAS_ARE_CLEAR = msg("Areas and weights are of the clear openings; the glass as cut is a little larger.")
@@ -42,7 +43,7 @@ def headings(method: Method, tr: Translator) -> list[str]:
 
 
 def listed_rows(schedule: Schedule, tr: Translator) -> list[Listed]:
-    width = len(headings(schedule.order.method, tr))
+    width = len(headings(schedule.project.method, tr))
     listed = []
     for row in schedule.rows:
         cells = [
@@ -62,7 +63,7 @@ def _result_cells(row: Row, tr: Translator) -> list[str]:
     if not question or not glass:
         return []
     opening = f"{tr.number(question.width_mm)} × {tr.number(question.height_mm)}"
-    if isinstance(question, Window):
+    if isinstance(question, CardQuestion):
         site = f"{tr.number(question.elevation_m)} m, {show_value('exposure', question.exposure, tr).lower()}"
         required = tr.number(glass.required_mm or 0, 3)
         glazing, nominal = show_value("glazing", question.glazing, tr), str(glass.nominal_mm or "–")

@@ -1,17 +1,17 @@
 """What a source may say of a window that the card does not ask, and must not be sized for in silence."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
-from typing import TypeVar
+from collections.abc import Iterator
 
 from app.en16612.rules.falls import GUARDED_FALL_M, LOW_SILL_MM
 from app.explain.message import Notice, msg
 from app.inputs.choices import read_yes_or_no
 from app.inputs.numbers import Length, Number
 from app.inputs.problems import BadValue, Problem
+from app.inputs.question import read_or_none
 from app.loads.coefficients import STEEPEST_PITCH_DEG, Surface
 from app.loads.site import SURFACE
 from app.plate.outline import SHAPE, SUPPORTS, Shape, Supports
+from app.project.methods import Values
 
 WATCHED_FIELDS = (
     "surface",
@@ -45,12 +45,10 @@ _LOW_SILL_OVER_A_FALL = Notice(
 )
 _PITCH, _SILL, _FALL = Number("°", -90, 90), Length("mm", 0, 10**6), Number("m", 0, 10**4)
 
-Value = TypeVar("Value")
 
-
-def card_problems(said: Mapping[str, str]) -> Iterator[Problem]:
+def card_problems(said: Values) -> Iterator[Problem]:
     """A value that cannot be read is not taken for the harmless one."""
-    is_upright = (_read(_PITCH.read, said, "pitch_deg") or 0) > STEEPEST_PITCH_DEG
+    is_upright = (read_or_none(_PITCH.read, said.get("pitch_deg")) or 0) > STEEPEST_PITCH_DEG
     for field, reader, harmless, cause in (
         ("surface", SURFACE.read, Surface.WALL, _ROOF),
         ("supports", SUPPORTS.read, Supports.FOUR, _FREE_EDGE),
@@ -65,15 +63,13 @@ def card_problems(said: Mapping[str, str]) -> Iterator[Problem]:
         yield Problem("guard", "beyond_card", _GUARD)
 
 
-def card_notices(said: Mapping[str, str]) -> Iterator[Notice]:
-    if "shape" in said and _read(SHAPE.read, said, "shape") is not Shape.RECTANGLE:
+def card_notices(said: Values) -> Iterator[Notice]:
+    if "shape" in said and read_or_none(SHAPE.read, said.get("shape")) is not Shape.RECTANGLE:
         yield _AS_RECTANGLE
-    sill_mm = _read(_SILL.read, said, "sill_height_mm")
+    sill_mm = read_or_none(_SILL.read, said.get("sill_height_mm"))
     if sill_mm is not None and sill_mm < LOW_SILL_MM:
-        yield _LOW_SILL_OVER_A_FALL if (_read(_FALL.read, said, "fall_height_m") or 0) > GUARDED_FALL_M else _LOW_SILL
-
-
-def _read(reader: Callable[[object], Value], said: Mapping[str, str], field: str) -> Value | None:
-    with suppress(BadValue):
-        return reader(said.get(field))
-    return None
+        yield (
+            _LOW_SILL_OVER_A_FALL
+            if (read_or_none(_FALL.read, said.get("fall_height_m")) or 0) > GUARDED_FALL_M
+            else _LOW_SILL
+        )

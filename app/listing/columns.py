@@ -1,0 +1,95 @@
+"""The result columns of a schedule's CSV and XLSX, each declared once. Their headings are all released."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from app.explain.message import Message, msg
+from app.listing.rows import errors_text, notices_text
+from app.locales.translator import Translator
+from app.project.glass import Glass
+from app.project.methods import Asked, Method, is_coupled
+from app.project.rows import Row
+
+Value = str | float | None
+
+
+class Wording(NamedTuple):
+    tr: Translator
+    doubts: Callable[[int], list[str]]  # by line
+
+
+@dataclass(frozen=True, slots=True)
+class ResultColumn:
+    name: str
+    label: Message
+    value: Callable[[Row, Wording], Value]
+    method: Method | None = None  # if it is only one method's
+    needed_by: Callable[[Row], bool] | None = None  # if it is written only where some row needs it
+    decimals: int | None = None
+    shows_trouble: bool = False
+
+
+def _asked(value: Callable[[Asked], Value]) -> Callable[[Row, Wording], Value]:
+    return lambda row, _: value(row.question) if row.question else None
+
+
+def _found(value: Callable[[Glass], Value]) -> Callable[[Row, Wording], Value]:
+    return lambda row, _: value(row.glass) if row.glass else None
+
+
+def _is_coupled(row: Row) -> bool:
+    return bool(row.question and is_coupled(row.question))
+
+
+def _passes(row: Row, wording: Wording) -> Value:
+    return wording.tr(msg("yes") if row.glass.passes else msg("no")) if row.glass else None
+
+
+def _notices(row: Row, wording: Wording) -> Value:
+    return " ".join([*wording.doubts(row.line), notices_text(row, wording.tr)]).strip()
+
+
+COLUMNS = (
+    ResultColumn("used_width_mm", msg("Width used (mm)"), _asked(lambda question: question.width_mm)),
+    ResultColumn("used_height_mm", msg("Height used (mm)"), _asked(lambda question: question.height_mm)),
+    ResultColumn(
+        "required_thickness_mm",
+        msg("Required thickness (mm)"),
+        _found(lambda glass: glass.required_mm),
+        Method.RT,
+        decimals=3,
+    ),
+    ResultColumn(
+        "nominal_thickness_mm", msg("Nominal thickness (mm)"), _found(lambda glass: glass.nominal_mm), Method.RT
+    ),
+    ResultColumn(
+        "outer_nominal_thickness_mm",
+        msg("Outer sash's nominal thickness (mm)"),
+        _found(lambda glass: glass.outer_nominal_mm),
+        Method.RT,
+        _is_coupled,
+    ),
+    ResultColumn("result_makeup", msg("Resulting make-up"), _found(lambda glass: glass.makeup), Method.EN16612),
+    ResultColumn(
+        "result_outer_makeup",
+        msg("Outer sash's resulting make-up"),
+        _found(lambda glass: glass.outer_makeup),
+        Method.EN16612,
+        _is_coupled,
+    ),
+    ResultColumn(
+        "utilisation", msg("Utilisation"), _found(lambda glass: glass.utilisation), Method.EN16612, decimals=3
+    ),
+    ResultColumn("passes", msg("Passes"), _passes, Method.EN16612),
+    ResultColumn("notices", msg("Notices"), _notices, shows_trouble=True),
+    ResultColumn("errors", msg("Errors"), lambda row, wording: errors_text(row, wording.tr), shows_trouble=True),
+)
+
+
+def result_columns(method: Method, rows: Sequence[Row]) -> list[ResultColumn]:
+    return [
+        column
+        for column in COLUMNS
+        if column.method in (None, method) and (not column.needed_by or any(map(column.needed_by, rows)))
+    ]
