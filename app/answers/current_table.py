@@ -8,6 +8,7 @@ from app.answers.parts import NoticeOut, notices_out
 from app.answers.wind import Assumption, assumptions_out
 from app.en16612.assumptions import table_assumptions
 from app.en16612.module_table import Cell, ModuleTable
+from app.explain.verdict import Verdict
 from app.locales.translator import Translator
 
 
@@ -20,6 +21,7 @@ class CurrentCell(BaseModel):
     height_mm: float
     makeup: str | None = Field(description="The recommended one; of the inner sash, if there are two.")
     outer_makeup: str | None
+    verdict: Verdict
     utilisation: float | None
     utilisation_without_small_unit_rule: float | None
     price_index: float | None = Field(description="Of all the window's glass.")
@@ -36,6 +38,7 @@ class CurrentCell(BaseModel):
             height_mm=outcome.question.height_mm,
             makeup=str(found.makeup) if found else None,
             outer_makeup=str(found.outer.makeup) if found and found.outer else None,
+            verdict=outcome.verdict,
             utilisation=found.utilisation if found else None,
             utilisation_without_small_unit_rule=found.utilisation_without_small_unit_rule if found else None,
             price_index=found.price_index if found else None,

@@ -11,6 +11,7 @@ from app.en16612.check import Check
 from app.en16612.outcome import Outcome
 from app.en16612.sizing.selection import Option
 from app.en16612.steps import check_steps
+from app.explain.verdict import Verdict
 from app.locales.translator import Translator
 
 _PRICE = "The sum over its panes, as an index and not as money. Null if a pane is not in stock."
@@ -67,12 +68,40 @@ class Governing(BaseModel):
         )
 
 
+class GoverningSash(Governing):
+    sash: Literal["inner", "outer"]
+
+
+class WholeWindow(BaseModel):
+    """Of all its sashes."""
+
+    utilisation: float | None
+    governing: GoverningSash | None
+    weight_kg_m2: float
+    price_index: float | None = Field(description=_PRICE)
+
+    @classmethod
+    def of(cls, outcome: Outcome, inner: Governing | None, outer: Governing | None) -> Self:
+        faces_in = outcome.most_used[1].check is outcome.check
+        found = inner if faces_in else outer
+        return cls(
+            utilisation=outcome.utilisation,
+            governing=GoverningSash(**vars(found), sash="inner" if faces_in else "outer") if found else None,
+            weight_kg_m2=outcome.weight_kg_m2,
+            price_index=outcome.price_index,
+        )
+
+
 class CheckAnswer(BaseModel):
-    """Of a coupled window: `passes`, `usable`, `utilisation` and `notices` cover both sashes, the rest the inner."""
+    """Of a coupled window's inner sash.
+
+    `verdict`, `passes`, `usable`, `utilisation`, `window` and `notices` cover both.
+    """
 
     makeup: str = Field(description="As it was understood.")
+    verdict: Verdict = Field(description="Only `ok` glass may be ordered.")
     passes: bool = Field(description="Of strength and deflection alone.")
-    usable: bool = Field(description="It passes, and breaks no rule of safety glass that was checked.")
+    usable: bool = Field(description="It passes, and breaks no rule of safety glass and no demand.")
     utilisation: float | None
     utilisation_without_small_unit_rule: float | None = Field(description="The same, unless that rule was used.")
     utilisation_by_leading_action: dict[str, float] = Field(
@@ -81,6 +110,8 @@ class CheckAnswer(BaseModel):
     governing: Governing | None
     weight_kg_m2: float
     price_index: float | None = Field(description=_PRICE)
+    thickness_mm: float = Field(description="Over all, with the foils and the cavities.")
+    window: WholeWindow
     wind_pressure_kpa: float
     wind_suction_kpa: float
     panes: list[CheckedPane]
@@ -92,22 +123,26 @@ class CheckAnswer(BaseModel):
     @classmethod
     def of(cls, outcome: Outcome, audience: Audience) -> Self:
         checked, tr = outcome.check, audience.tr
+        governing, outer = Governing.of(checked, tr), cls.of(outcome.outer, audience) if outcome.outer else None
         return cls(
             makeup=str(checked.makeup),
+            verdict=outcome.verdict,
             passes=outcome.passes,
             usable=outcome.usable,
             utilisation=outcome.utilisation,
             utilisation_without_small_unit_rule=outcome.utilisation_without_small_unit_rule,
             utilisation_by_leading_action=checked.utilisation_by_leader(),
-            governing=Governing.of(checked, tr),
+            governing=governing,
             weight_kg_m2=checked.makeup.weight_kg_m2,
             price_index=checked.price_index,
+            thickness_mm=checked.makeup.thickness_mm,
+            window=WholeWindow.of(outcome, governing, outer.governing if outer else None),
             wind_pressure_kpa=checked.loading.wind.pressure_kpa,
             wind_suction_kpa=checked.loading.wind.suction_kpa,
             panes=[CheckedPane.of(checked, index) for index in range(len(checked.makeup.panes))],
             assumptions=assumptions_out(assumptions(checked), tr),
             notices=notices_out(outcome.with_outer_notices(checked.notices), tr),
-            outer=cls.of(outcome.outer, audience) if outcome.outer else None,
+            outer=outer,
             steps=steps_out(check_steps, checked, audience),
         )
 
@@ -120,6 +155,7 @@ class SizeOption(BaseModel):
     utilisation_without_small_unit_rule: float | None
     weight_kg_m2: float
     price_index: float
+    thickness_mm: float
     governing: Governing
 
     @classmethod
@@ -134,6 +170,7 @@ class SizeOption(BaseModel):
                 "utilisation_without_small_unit_rule": checked.utilisation_without_small_unit_rule,
                 "weight_kg_m2": option.makeup.weight_kg_m2,
                 "price_index": checked.price_index,
+                "thickness_mm": option.makeup.thickness_mm,
                 "governing": Governing.of(checked, tr),
             }
         )
@@ -141,6 +178,11 @@ class SizeOption(BaseModel):
 
 class SizeAnswer(BaseModel):
     makeup: str | None = Field(description="The recommended one. Null when nothing passes, in either sash.")
+    verdict: Verdict = Field(description="`ok` exactly when there is a `makeup`, unless an outer one was given.")
+    chosen_because: NoticeOut | None = Field(
+        description="What ruled out the cheapest glass of all: `stress`, `deflection`, `seasons`, `size_limit`,"
+        " `safety_rule`, `demand` or `preference`. Null if that glass was chosen."
+    )
     check: CheckAnswer = Field(description="Of that make-up or, when nothing passes, of the strongest in stock.")
     options: list[SizeOption] = Field(description="The best of each kind, all usable; the recommended one first.")
     assumptions: list[Assumption] = Field(description="The check's, and the sizing's own.")
@@ -151,8 +193,11 @@ class SizeAnswer(BaseModel):
     @classmethod
     def of(cls, outcome: Outcome, audience: Audience) -> Self:
         checked, tr = CheckAnswer.of(outcome, audience), audience.tr
+        because = outcome.selection.because if outcome.selection else None
         return cls(
             makeup=str(outcome.makeup) if outcome.makeup else None,
+            verdict=outcome.verdict,
+            chosen_because=notices_out([because], tr)[0] if because else None,
             check=checked,
             options=[SizeOption.of(each, tr) for each in outcome.selection.options] if outcome.selection else [],
             assumptions=assumptions_out(sizing_assumptions(outcome.check), tr),

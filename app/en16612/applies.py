@@ -1,12 +1,13 @@
 """Which fields mean nothing for a light, given its others. A form and a project both leave those out."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import cache
 
 from app.en16612.questions import CheckQuestion, SizeQuestion
+from app.en16612.rules.uses import Use
+from app.en16612.use_defaults import is_indoors, use_of
 from app.inputs.about import When, declared
-from app.inputs.problems import BadValue
+from app.inputs.question import is_given, read_or_none
 from app.loads.coefficients import Surface
 from app.loads.site import SURFACE
 
@@ -17,20 +18,30 @@ _UNMET_ON = {
     Surface.MONOPITCH_ROOF: (When.WALL,),
     Surface.DUOPITCH_ROOF: (When.WALL,),
 }
+_UNMET_BY = {
+    Use.RAILING: (When.MAY_BE_A_UNIT, When.NO_RAILING),
+    Use.BALCONY_GLAZING: (When.MAY_BE_A_UNIT, When.NO_BALCONY, When.MAY_BE_INDOORS),
+    Use.ROOF: (When.WALL, When.MAY_BE_INDOORS),
+}
 
 
-def idle_fields(typed: Mapping[str, object], direct_wind: bool | None) -> frozenset[str]:
-    """`direct_wind` is None if nothing says where the wind comes from.
+def idle_fields(values: Mapping[str, object], direct_wind: bool | None = None) -> frozenset[str]:
+    """By the use, the surface and `indoors`. `direct_wind` is None if nothing says where the wind comes from.
 
-    >>> sorted(idle_fields({"surface": "seinä"}, direct_wind=None))
+    >>> sorted(idle_fields({"surface": "seinä"}))
     ['ground_snow_kpa', 'pitch_deg', 'snow_shape_factor', 'wind_direction_deg']
     """
-    unmet: set[When] = set()
-    if direct_wind is not None:
+    use, unmet = use_of(values), set[When]()
+    if surface := read_or_none(SURFACE.read, values.get("surface")):
+        unmet.update(_UNMET_ON[surface])
+    elif use is not Use.ROOF and not is_given(values.get("surface")):
+        unmet.update(_UNMET_ON[Surface.WALL])
+    if use:
+        unmet.update((When.NO_USE, *_UNMET_BY.get(use, ())))
+    if is_indoors(values):
+        unmet.update((When.SITE, When.DIRECT_WIND))
+    elif direct_wind is not None:
         unmet.add(When.SITE if direct_wind else When.DIRECT_WIND)
-    if typed.get("surface"):
-        with suppress(BadValue):  # the question will name it
-            unmet.update(_UNMET_ON[SURFACE.read(typed["surface"])])
     return _needing(frozenset(unmet))
 
 

@@ -2,24 +2,24 @@
 
 from typing import Any
 
+from app.en16612.applies import idle_fields
 from app.en16612.check import Check
 from app.en16612.floor_fields import FALL_FIELDS, GUARD_FIELDS
 from app.en16612.module_table import ModuleTable
 from app.en16612.outcome import Outcome
-from app.en16612.questions import SizeQuestion
-from app.en16612.rules.falls import has_low_sill
+from app.en16612.questions import Situation, SizeQuestion
+from app.en16612.rules.falls import is_low_enough_to_guard
 from app.en16612.rules.strengths import has_annealed_ply
+from app.en16612.rules.uses import Use
+from app.inputs.about import declared
 from app.loads.coefficients import Surface
 from app.loads.site import Site, WindQuestion
 from app.plate.outline import Supports
 
-_SEASON_FIELDS = (
-    "summer_temperature_change_k",
-    "summer_air_pressure_change_kpa",
-    "winter_temperature_change_k",
-    "winter_air_pressure_change_kpa",
-    "altitude_change_m",
-)
+_ABOUT = declared(SizeQuestion)
+_SEASON_FIELDS = tuple(name for name, about in _ABOUT.items() if about.group == "seasons")
+_LISTED = tuple(name for name, about in _ABOUT.items() if about.listed)
+_DEFAULTS = {name: info.default for name, info in SizeQuestion.model_fields.items()}
 
 
 def site_assumptions(site: Site) -> dict[str, Any]:
@@ -35,22 +35,42 @@ def site_assumptions(site: Site) -> dict[str, Any]:
 
 
 def assumptions(checked: Check) -> dict[str, Any]:
+    return _of_the_calculation(checked) | _as_declared(checked.loading.situation)
+
+
+def _as_declared(situation: Situation) -> dict[str, Any]:
+    """What its use filled in, and the fields that are declared as listed."""
+    idle = idle_fields(vars(situation))
+    names = [name for name in _LISTED if name not in idle]
+    if situation.use or situation.indoors:
+        names += [name for name, default in _DEFAULTS.items() if getattr(situation, name, default) != default]
+    return _not_given(situation, {name: getattr(situation, name) for name in names})
+
+
+def _of_the_calculation(checked: Check) -> dict[str, Any]:
     """Only those that played a part. A sill height of None means that the need for safety glass was not checked."""
     loads, makeup = checked.loading, checked.makeup
     situation = loads.situation
     fields = ["wind_duration", "analysis"]
     if makeup.cavities_mm:
         fields += _SEASON_FIELDS
-        if isinstance(situation, SizeQuestion):
+        if isinstance(situation, SizeQuestion) and not situation.pattern:
             fields.append("cavity_mm")
     if any(pane.laminated for pane in makeup.panes):
         fields.append("interlayer_family")
-    if has_low_sill(situation) and not situation.is_roof:
-        fields += ["reachable_outside"] if situation.guard else FALL_FIELDS
+    if is_low_enough_to_guard(situation) and not situation.is_roof:
+        if situation.use is Use.RAILING:
+            fields += [] if situation.guard else ["dwelling"]
+        else:
+            fields += ["reachable_outside"] if situation.guard else FALL_FIELDS
     if makeup.cavities_mm:
         fields.append("small_unit_rule")
     used: dict[str, Any] = {"consequence_class": loads.consequence_class}
-    used |= {"pitch_deg": 0.0, "snow_shape_factor": loads.snow_shape} if situation.is_roof else {"sill_height_mm": None}
+    used |= (
+        {"pitch_deg": 0.0, "snow_shape_factor": loads.snow_shape}
+        if situation.is_roof
+        else {"sill_height_mm": situation.sill_height_mm}
+    )
     given = checked.loaded.sash.makeup
     used |= {"cavity_mm": given.cavities_mm[0]} if given and given.has_default_cavity else {}
     used |= {field: getattr(situation, field) for field in fields}
@@ -72,7 +92,7 @@ def _of_outline_and_guard(checked: Check) -> dict[str, Any]:
 
 def sizing_assumptions(checked: Check) -> dict[str, Any]:
     situation = checked.loading.situation
-    return assumptions(checked) | _not_given(situation, {"prefer": situation.prefer})
+    return _of_the_calculation(checked) | _not_given(situation, {"prefer": situation.prefer}) | _as_declared(situation)
 
 
 def window_assumptions(outcome: Outcome) -> dict[str, Any]:

@@ -7,7 +7,8 @@ from app.plate.response import Bent
 
 
 def is_under_the_person(checked: Check, found: CaseResult) -> bool:
-    return bool(found.case.spot) and found.pane == len(checked.makeup.panes) - 1
+    pushed = 0 if found.case.from_outside else len(checked.makeup.panes) - 1
+    return bool(found.case.spot) and found.pane == pushed
 
 
 def bent_pane(checked: Check, found: CaseResult) -> Bent:

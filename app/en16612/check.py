@@ -13,12 +13,14 @@ from app.en16612.checker import CaseFigures, Checker
 from app.en16612.loaded_sash import Batch, LoadedSash, alike
 from app.en16612.response import Tests
 from app.en16612.rules import small_units
+from app.en16612.rules.demands import breaches_of, fire_notices, unmet_demands
 from app.en16612.rules.falls import fall_notices
 from app.en16612.rules.guarding import guard_notices
 from app.en16612.rules.making import beyond_stock_size
 from app.en16612.rules.outlines import outline_notices
-from app.en16612.rules.safety import breaches
+from app.en16612.rules.safety import roof_notices, safety_demands
 from app.explain.message import Message, Notice, msg
+from app.explain.verdict import Verdict
 from app.glass.coupling import Mask
 from app.glass.makeup import Makeup, Pane
 from app.glass.stock import Stock
@@ -111,14 +113,34 @@ class Check:
     def passes(self) -> bool:
         return self.utilisations[self.uses_small_unit_rule] <= 1
 
-    @property
-    def usable(self) -> bool:
-        """It passes, and breaks no rule of safety glass."""
-        return self.passes and not breaches(self.loaded.sash, self.makeup)
+    @cached_property
+    def breaches(self) -> list[Notice]:
+        """Of the rules of safety glass, and of the designer's demands."""
+        sash = self.loaded.sash
+        return [*breaches_of(safety_demands(sash), self.makeup), *unmet_demands(sash, self.makeup, self.utilisation)]
+
+    @cached_property
+    def size_notices(self) -> list[Notice]:
+        return beyond_stock_size(self.loaded.sash, self.makeup, self.stock)
 
     @property
-    def can_be_made(self) -> bool:
-        return not beyond_stock_size(self.loaded.sash, self.makeup, self.stock)
+    def verdict(self) -> Verdict:
+        if self.loading.situation.fire_class:
+            return Verdict.NOT_COVERED
+        if self.breaches:
+            return Verdict.WRONG_GLASS
+        if not self.passes:
+            return Verdict.TOO_WEAK
+        return Verdict.CANNOT_BE_MADE if self.size_notices else Verdict.OK
+
+    @property
+    def usable(self) -> bool:
+        """It would do, if it can be made."""
+        return self.verdict in (Verdict.OK, Verdict.CANNOT_BE_MADE)
+
+    @property
+    def seasons_govern(self) -> bool:
+        return self.loading.cases.each[int((self.by_case * self.counted).argmax())].kind == "season"
 
     @cached_property
     def counted(self) -> Mask:
@@ -154,21 +176,22 @@ class Check:
     def notices(self) -> tuple[Notice, ...]:
         sash = self.loaded.sash
         return (
+            *fire_notices(sash.situation.fire_class),
             *self._calculation_notices(),
-            *breaches(sash, self.makeup),
+            *self.breaches,
             *self.loading.notices,
-            *beyond_stock_size(sash, self.makeup, self.stock),
+            *self.size_notices,
             *fall_notices(sash),
             *guard_notices(sash),
             *outline_notices(sash),
             *self._small_unit_notices(),
+            *roof_notices(sash),
         )
 
     def _calculation_notices(self) -> list[Notice]:
         if self.utilisation is None:
             return why_invalid(self.figures.state.take(self.counted))
-        leader = self.loading.cases.each[int((self.by_case * self.counted).argmax())]
-        found = [_SEASONS_GOVERN] if leader.kind == "season" else []
+        found = [_SEASONS_GOVERN] if self.seasons_govern else []
         if self.loading.situation.analysis is Analysis.LINEAR:
             sag = max(abs(each.deflection.deflection_mm) / each.pane.glass_mm for each in self.panes)
             found += theory_notices(Analysis.LINEAR, sag)

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from app.en16612.rules.uses import Use, heights_of
 from app.explain.message import msg
 from app.inputs.choices import Glazing
 from app.inputs.problems import Conflict
@@ -27,8 +28,9 @@ def refuse_contradictions(given: "Situation", glazing_field: str, glazing: Glazi
 def _of_a_fall(given: "Situation") -> None:
     if given.is_roof:
         cause = msg("A roof has no fall beyond it. Choose a wall, or leave the fall out.")
-        raise Conflict("fall_height_m", "surface", message=cause)
-    if given.sill_height_mm is None:
+        raise Conflict("fall_height_m", _surface_field(given), message=cause)
+    # Low balcony glazing is taken to stand on a railing, which guards the fall.
+    if given.sill_height_mm is None and given.use is not Use.BALCONY_GLAZING:
         cause = msg("A fall is checked together with the glass's height above the floor. Give both, or neither.")
         raise Conflict("fall_height_m", "sill_height_mm", message=cause)
 
@@ -36,7 +38,7 @@ def _of_a_fall(given: "Situation") -> None:
 def _of_an_outer_sash(given: "Situation") -> None:
     if given.is_roof:
         cause = msg("A coupled window stands in a wall. Choose a wall, or leave the outer sash out.")
-        raise Conflict(_outer_field(given), "surface", message=cause)
+        raise Conflict(_outer_field(given), _surface_field(given), message=cause)
     if given.outer_glazing and given.outer_glazing.glazing.panes != given.outer_panes:
         cause = msg("The outer sash's make-up has another number of panes than its glazing.")
         raise Conflict("outer_makeup", "outer_glazing", message=cause)
@@ -44,11 +46,14 @@ def _of_an_outer_sash(given: "Situation") -> None:
 
 def _of_a_guard(given: "Situation") -> None:
     if given.is_roof:
-        raise Conflict("guard", "surface", message=msg("A roof guards no fall. Choose a wall, or leave the guard out."))
+        raise Conflict(
+            "guard", _surface_field(given), message=msg("A roof guards no fall. Choose a wall, or leave the guard out.")
+        )
     if given.sill_height_mm is None:
         cause = msg("A guard's loads act at a height above the floor. Give the glass's height above it too.")
         raise Conflict("guard", "sill_height_mm", message=cause)
-    if given.sill_height_mm >= given.guard_height_mm:
+    guards_all_the_same = given.sill_height_mm < heights_of(given.use).guards_mm
+    if given.sill_height_mm >= given.guard_height_mm and not guards_all_the_same:
         cause = msg(
             "The glass begins at or above the guard's height, {height} mm, so it takes none of the guard's loads.",
             height=given.guard_height_mm,
@@ -63,8 +68,12 @@ def _of_a_free_edge(given: "Situation", glazing_field: str, glazing: Glazing) ->
     if given.outer_panes:
         raise Conflict(edges, _outer_field(given), message=msg("A coupled window is held on every edge."))
     if given.balcony_glazing and given.is_roof:
-        raise Conflict(edges, "surface", message=msg("Balcony glazing is upright. Choose a wall."))
+        raise Conflict(edges, _surface_field(given), message=msg("Balcony glazing is upright. Choose a wall."))
 
 
 def _outer_field(given: "Situation") -> str:
     return "outer_makeup" if given.outer_makeup else "outer_glazing"
+
+
+def _surface_field(given: "Situation") -> str:
+    return "surface" if "surface" in given.model_fields_set else "use"

@@ -1,10 +1,11 @@
-"""The fields that say how glass stands to people: its sill, the fall beyond it, and a guard's loads."""
+"""The fields that say how glass stands to people: what it is, its sill, the fall beyond it, and a guard's loads."""
 
 from typing import Annotated
 
 from pydantic import Field
 
 from app.en16612.actions.guards import GUARD_HEIGHT_MM, POINT_LOAD_KN, Guard
+from app.en16612.rules.uses import USE, Use
 from app.explain.message import msg
 from app.inputs.about import About, When
 from app.inputs.choices import Choice, YesOrNo
@@ -26,16 +27,49 @@ GUARD_FIELDS = ("guard", "guard_line_load_kn_m", "guard_point_load_kn", "guard_h
 
 
 class FloorFields(Question):
+    use: Annotated[
+        Annotated[Use, USE.validator] | None,
+        About(
+            msg("The glass is"),
+            USE,
+            {
+                "": msg("Not given; taken as a window or a roof"),
+                "window": msg("A window"),
+                "door": msg("A door"),
+                "beside_door": msg("Beside a door"),
+                "by_stairs": msg("By stairs"),
+                "railing": msg("A railing"),
+                "balcony_glazing": msg("Balcony glazing"),
+                "roof": msg("A roof"),
+            },
+            everyday="use, usage, käyttö, käyttökohde, käyttötarkoitus, användning, användningsområde",
+            listed=True,
+        ),
+    ] = Field(None, description="It sets the heights under which safety glass is needed, and some defaults.")
+    indoors: Annotated[
+        YesOrNo,
+        About(
+            msg("Indoors"),
+            when=(When.WALL, When.MAY_BE_INDOORS),
+            everyday="indoors, sisällä, sisätila, sisätilassa, inomhus, invändig",
+            listed=True,
+        ),
+    ] = Field(False, description="A partition, an inner door or an inner railing. It takes no site.")
     sill_height_mm: Annotated[
         Annotated[float, SILL] | None,
         About(
             msg("Height above the floor"),
             names={"": msg("Not given; safety glass not checked")},
+            when=(When.WALL,),
             headings="alareunan korkeus, bröstningshöjd, bröstning, sill, sill height",
             everyday="alareuna, alareuna lattiasta, alareunan korkeus lattiasta, alareunan korko lattiasta,"
             " ikkunapenkin korkeus, bh, underkant över golv, cill, cill height, window sill height",
             group="floor",
-            hint=msg("To the lower edge of the glass. Under 700 mm, the inner pane must be safety glass."),
+            hint=msg(
+                "To the lower edge of the glass. Safety glass is needed under 700 mm, and at"
+                " doors and stairs under 1500 mm."
+            ),
+            blank=msg("by what the glass is"),
         ),
     ] = Field(None, description="The glass's lower edge above the floor. Under 700 mm calls for safety glass.")
     fall_height_m: Annotated[
@@ -43,7 +77,7 @@ class FloorFields(Question):
         About(
             msg("Fall outside"),
             names={"": msg("Not given; not checked")},
-            when=(When.WALL,),
+            when=(When.WALL, When.NO_RAILING),
             terms="putoamiskorkeus, pudotuskorkeus, tasoero, fallhöjd, nivåskillnad, fall height",
             group="floor",
             hint=msg("From the floor down to the ground or floor outside."),
@@ -62,7 +96,7 @@ class FloorFields(Question):
         YesOrNo,
         About(
             msg("Reachable from outside"),
-            when=(When.WALL,),
+            when=(When.WALL, When.NO_RAILING),
             terms="saavutettavissa ulkoa, kulku ulkopuolella, åtkomlig utifrån",
             group="floor",
         ),
@@ -71,7 +105,7 @@ class FloorFields(Question):
         YesOrNo,
         About(
             msg("Behind a railing"),
-            when=(When.WALL,),
+            when=(When.WALL, When.NO_RAILING),
             terms="kaiteen takana, erillinen kaide, bakom räcke, separat räcke, separate railing",
             group="floor",
         ),

@@ -28,7 +28,7 @@ _Family = Annotated[int, Number("", 0, 2), WithJsonSchema({"type": "integer", "e
 
 
 def _of_the_seasons(label: Message, hint: Message | None = None) -> About:
-    return About(label, group="seasons", hint=hint, keys="text")
+    return About(label, when=(When.MAY_BE_A_UNIT,), group="seasons", hint=hint, keys="text")
 
 
 class _DirectWind(PaneFields):

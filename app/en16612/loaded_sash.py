@@ -9,7 +9,7 @@ import numpy as np
 from app.en16612.actions.cases import Case, Cases
 from app.en16612.actions.loading import Loading, loading
 from app.en16612.rules import small_units
-from app.en16612.rules.deflections import GUARD_LIMIT, DeflectionLimit, deflection_limit
+from app.en16612.rules.deflections import DeflectionLimit, deflection_limit, limit_under
 from app.en16612.rules.outlines import edge_factor, outlines_to_check
 from app.en16612.sash import Sash
 from app.explain.message import Message
@@ -34,7 +34,7 @@ class LoadedSash:
         return self.sash.outline.enclosing if case.spot else self.outlines[case.outline]
 
     def limit_in(self, case: Case) -> DeflectionLimit:
-        return GUARD_LIMIT if case.spot else self.deflection_limit
+        return limit_under(case.push) if case.push else self.deflection_limit
 
     def limit_mm(self, case: Case) -> float:
         return self.limit_in(case).mm(self.outline_in(case).span_mm)

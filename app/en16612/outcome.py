@@ -8,12 +8,14 @@ from app.en16612.check import Check, check_all
 from app.en16612.loaded_sash import load_sash
 from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.en16612.rules import small_units
-from app.en16612.rules.falls import guards_a_fall
+from app.en16612.rules.demands import NOT_MET, fire_notices
+from app.en16612.rules.guarding import guarding
 from app.en16612.rules.outlines import outline_notices
-from app.en16612.rules.safety import TOO_LONG_OVERHEAD, demands
+from app.en16612.rules.safety import TOO_LONG_OVERHEAD, safety_demands
 from app.en16612.sash import sashes_of
 from app.en16612.sizing.selection import Selection, size_all
 from app.explain.message import INNER_SASH, OUTER_SASH, Message, Notice, msg, of_outer_sash
+from app.explain.verdict import Verdict, first_of
 from app.glass.makeup import Makeup
 from app.glass.stock import Stock
 
@@ -48,7 +50,11 @@ class Outcome:
         """What holds for the whole window, such as a notice on the wind, is said once."""
         if self.outer is None:
             return inner
-        shared = (*self.check.loading.notices, *outline_notices(self.check.loaded.sash))
+        shared = (
+            *self.check.loading.notices,
+            *outline_notices(self.check.loaded.sash),
+            *fire_notices(self.question.fire_class),
+        )
         return (*inner, *(of_outer_sash(notice) for notice in self.outer.notices if notice not in shared))
 
     @property
@@ -66,13 +72,8 @@ class Outcome:
 
     @property
     def usable(self) -> bool:
-        """Strong and stiff enough, and safety glass where that is needed."""
+        """Strong and stiff enough, and the glass that the rules and the designer ask for."""
         return not self.nothing_passes and all(sash.check.usable for sash in self.sashes)
-
-    @property
-    def orderable(self) -> bool:
-        """Usable, and not too large to be made."""
-        return self.usable and all(sash.check.can_be_made for sash in self.sashes)
 
     @property
     def weight_kg_m2(self) -> float:
@@ -91,8 +92,12 @@ class Outcome:
     @property
     def reason(self) -> Message:
         """What governs, in plain words."""
-        name, sash = max(self.named_sashes, key=lambda named: named[1].utilisation or math.inf)
-        return msg("{sash}: {text}", sash=name, text=sash.check.reason) if name else sash.check.reason
+        name, sash = self.most_used
+        return _of_sash(name, sash.check.reason)
+
+    @property
+    def most_used(self) -> tuple[Message | None, "Outcome"]:
+        return max(self.named_sashes, key=lambda named: named[1].utilisation or math.inf)
 
     @property
     def without_small_unit_rule(self) -> Message:
@@ -119,29 +124,57 @@ class Outcome:
     def headline(self) -> Message | str:
         """Outside first. A bar, which no make-up has, stands for the gap between two sashes."""
         if self.nothing_passes:
-            return msg("Nothing passes")
+            return msg("Nothing passes") if self.has_figures else msg("No glass")
         return " | ".join(str(sash.check.makeup) for sash in self.sashes)
 
     @property
-    def verdict(self) -> Message:
-        if self.nothing_passes or not self.passes:
+    def verdict(self) -> Verdict:
+        own = (self.selection or self.check).verdict
+        return first_of((own, self.outer.verdict)) if self.outer else own
+
+    @property
+    def verdict_in_words(self) -> Message:
+        verdict = self.verdict
+        if verdict is Verdict.OK:
+            return msg("Passes by the small-unit rule") if self.rests_on_small_unit_rule else msg("Passes")
+        if verdict is Verdict.NOT_COVERED:
+            return msg("Not covered: fire glass")
+        if verdict is Verdict.TOO_WEAK:
             return msg("Does not pass")
-        if TOO_LONG_OVERHEAD in demands(self.check.loaded.sash):
-            return msg("Strong enough, but the span is too long overhead")
-        if not self.usable:
-            return msg("Strong enough, but not the safety glass required")
-        if not self.orderable:
+        if verdict is Verdict.CANNOT_BE_MADE:
             return msg("Strong enough, but too large to be made")
-        return msg("Passes by the small-unit rule") if self.rests_on_small_unit_rule else msg("Passes")
+        if self.nothing_passes:
+            return msg("No glass meets the rules and the demands")
+        if not self.passes:
+            return msg("Does not pass, and is not the glass required")
+        if TOO_LONG_OVERHEAD in safety_demands(self.check.loaded.sash):
+            return msg("Strong enough, but the span is too long overhead")
+        if all(notice.code == NOT_MET for sash in self.sashes for notice in sash.check.breaches):
+            return msg("Strong enough, but does not meet the demands")
+        return msg("Strong enough, but not the safety glass required")
+
+    @property
+    def has_figures(self) -> bool:
+        """Fire glass that was to be sized has none: no glass of ours was tried for it."""
+        return not (self.selection and self.verdict is Verdict.NOT_COVERED)
+
+    @property
+    def reasons_for_the_choice(self) -> list[Message]:
+        chosen = [(name, sash.selection.because) for name, sash in self.named_sashes if sash.selection]
+        return [_of_sash(name, because.message) for name, because in chosen if because]
+
+
+def _of_sash(name: Message | None, text: Message) -> Message:
+    return msg("{sash}: {text}", sash=name, text=text) if name else text
 
 
 def takes_a_solve(question: CheckQuestion | SizeQuestion) -> bool:
     """Whether a plate must be solved for it, which takes tens of milliseconds, and not only looked up."""
-    return question.outline.takes_a_solve or _guards(question)
+    return question.outline.takes_a_solve or _bears_a_person(question)
 
 
-def _guards(question: CheckQuestion | SizeQuestion) -> bool:
-    return question.sill_height_mm is not None and guards_a_fall(sashes_of(question)[0])
+def _bears_a_person(question: CheckQuestion | SizeQuestion) -> bool:
+    return question.sill_height_mm is not None and guarding(sashes_of(question)[0]) is not None
 
 
 def outcome_of(question: CheckQuestion | SizeQuestion, stock: Stock) -> Outcome:
@@ -155,10 +188,10 @@ def outcomes_of(
 
     Without `all_options` a selection has only its recommended option, which is quicker still.
     """
-    guarding = {place for place, each in enumerate(questions) if _guards(each)}
-    others = [place for place in range(len(questions)) if place not in guarding]
+    pushed = {place for place, each in enumerate(questions) if _bears_a_person(each)}
+    others = [place for place in range(len(questions)) if place not in pushed]
     # A person's loads are solved size by size. In this order equal sizes share that work, and none is made twice.
-    in_turn = sorted(guarding, key=lambda place: (questions[place].width_mm, questions[place].height_mm))
+    in_turn = sorted(pushed, key=lambda place: (questions[place].width_mm, questions[place].height_mm))
     found: dict[int, Outcome] = {}
     for places in (others, *([place] for place in in_turn)):
         found.update(zip(places, _together([questions[place] for place in places], stock, all_options), strict=True))

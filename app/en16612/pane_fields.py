@@ -60,7 +60,7 @@ class PaneFields(HeldPane):
         YesOrNo,
         About(
             msg("Balcony glazing"),
-            when=(When.WALL,),
+            when=(When.WALL, When.NO_USE),
             everyday="parvekelasi, parvekelasitus, balkongglas, balkonginglasning, inglasning",
         ),
     ] = Field(False, description="A single pane held `top_bottom`; it may deflect by span/25.")

@@ -2,20 +2,23 @@
 
 from collections.abc import Mapping
 from enum import StrEnum
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import ConfigDict, Field, ModelWrapValidatorHandler, ValidationError, field_validator, model_validator
 
 from app.en16612.contradictions import refuse_contradictions
+from app.en16612.demand_fields import DemandFields
 from app.en16612.floor_fields import FloorFields
 from app.en16612.load_fields import LoadFields
+from app.en16612.use_defaults import use_defaults, use_problems
 from app.explain.message import msg
 from app.glass.makeup import Makeup
 from app.glass.notation import CAVITY, DEFAULT_CAVITY_MM, NominalMakeup
+from app.glass.pattern import PatternText
 from app.inputs.about import About, When
 from app.inputs.choices import Choice, Glazing, GlazingChoice, OuterGlazingChoice, YesOrNo
-from app.inputs.problems import BadValue
-from app.inputs.question import is_given
+from app.inputs.problems import BadValue, Conflict, Refusal
+from app.inputs.question import is_given, problems_of
 from app.plate.lookup import Analysis
 from app.plate.pane import AnalysisChoice
 
@@ -36,10 +39,12 @@ PREFERENCE = Choice(
 OUTER_FIELDS = ("outer_glazing", "outer_makeup")
 # What a form that is opened afresh starts with. A link, the API and the command have neither unless they say so.
 FRESH_FORM = {"small_unit_rule": "true", "prefer": "cost"}
-SIZING_FIELDS = ("glazing", "cavity_mm")
+SIZING_FIELDS = ("glazing", "cavity_mm", "pattern")
+
+_HAVE_DEFAULTS = ("use", "indoors", "pattern")
 
 
-class Situation(FloorFields, LoadFields):
+class Situation(DemandFields, FloorFields, LoadFields):
     """A light and all that acts on it, whatever its glass."""
 
     analysis: AnalysisChoice = Analysis.NONLINEAR
@@ -47,6 +52,7 @@ class Situation(FloorFields, LoadFields):
         YesOrNo,
         About(
             msg("Small-unit rule"),
+            when=(When.MAY_BE_A_UNIT,),
             terms="pienten elementtien sääntö, pienlasisääntö, regel för små rutor",
             group="choice",
             hint=msg(
@@ -72,7 +78,7 @@ class Situation(FloorFields, LoadFields):
         NominalMakeup | None,
         About(
             msg("Outer sash's make-up"),
-            when=(When.WALL,),
+            when=(When.WALL, When.MAY_BE_A_UNIT),
             terms="ulkopuitteen rakenne, ulkopuitteen lasirakenne, ytterbågens uppbyggnad, outer make-up",
             blank=msg("empty: find the glass"),
             keys="text",
@@ -92,6 +98,28 @@ class Situation(FloorFields, LoadFields):
         if makeup and makeup.glazing is Glazing.TRIPLE:
             raise BadValue("invalid_makeup", msg("An outer sash holds one pane or a double unit."))
         return makeup
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _takes_the_defaults_of_its_use(cls, values: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        """They do not count as given, so a result lists them among its assumptions."""
+        if not isinstance(values, dict) or values.keys().isdisjoint(_HAVE_DEFAULTS):
+            return handler(values)
+        problems = list(use_problems(values))
+        # The rest is read without the values that contradict, so that every fault is named at once.
+        contrary = {problem.field for problem in problems} - {"use", "indoors"}
+        values = {name: value for name, value in values.items() if name not in contrary}
+        defaults = {name: value for name, value in use_defaults(values).items() if name in cls.model_fields}
+        try:
+            question = handler(values | defaults)
+        except ValidationError as error:
+            problems += [problem for problem in problems_of(error) if problem.field not in contrary]
+        except Refusal as refusal:
+            problems += refusal.problems
+        if problems:
+            raise Refusal(*problems)
+        question.model_fields_set.difference_update(defaults)
+        return question
 
 
 class CheckQuestion(Situation):
@@ -114,16 +142,40 @@ class CheckQuestion(Situation):
 class SizeQuestion(Situation):
     """A window to find the glass for. Give the site (`terrain`, `building_height_m`, …) or the wind itself."""
 
-    glazing: GlazingChoice
+    model_config = ConfigDict(json_schema_extra=lambda schema: schema["required"].remove("glazing"))
+
+    glazing: GlazingChoice = Field(description="Required, unless the `pattern` or the `use` says it.")
     cavity_mm: Annotated[
         float,
         CAVITY,
-        About(msg("Cavity"), headings="välilista, spaltbredd, distans, spacer, cavity width", group="choice"),
+        About(
+            msg("Cavity"),
+            when=(When.MAY_BE_A_UNIT,),
+            headings="välilista, spaltbredd, distans, spacer, cavity width",
+            group="choice",
+        ),
     ] = DEFAULT_CAVITY_MM
+    pattern: Annotated[
+        PatternText | None,
+        About(
+            msg("Pattern of the make-up"),
+            when=(When.MAY_BE_A_UNIT,),
+            everyday="pattern, rakennemalli, rakennekaava, uppbyggnadsmall",
+            group="demands",
+            hint=msg("Like ?-16-4-18-?: only the panes marked ? are found. It replaces the glazing and the cavity."),
+            keys="text",
+        ),
+    ] = Field(None, description="In place of `glazing` and `cavity_mm`: only the panes marked `?` are sized.")
 
     @model_validator(mode="after")
     def _has_no_contradiction(self) -> Self:
-        refuse_contradictions(self, "glazing", self.glazing)
+        if self.pattern:
+            cause = msg("A pattern says the panes and the cavities. Leave the other value out.")
+            if self.glazing is not self.pattern.glazing:
+                raise Conflict("pattern", "glazing", message=cause)
+            if self.cavity_mm != DEFAULT_CAVITY_MM and {self.cavity_mm} != {*self.pattern.cavities_mm}:
+                raise Conflict("pattern", "cavity_mm", message=cause)
+        refuse_contradictions(self, "pattern" if self.pattern else "glazing", self.glazing)
         return self
 
 

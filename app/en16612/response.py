@@ -84,7 +84,7 @@ def build_of(panes: tuple[Pane, ...], shear_transfers: Sequence[float]) -> Build
 
 def respond(batch: Batch, build: Build, tests: Tests) -> Response:
     """Toughening changes no stiffness, so many make-ups of a stock respond alike, and only one of them is solved."""
-    if len(tests.cases) < _WORTH_COMPARING and not batch.cases.spots:
+    if len(tests.cases) < _WORTH_COMPARING and not batch.cases.pushes:
         return _solved(batch, build, tests)
     first, back = _distinct(batch, build, tests)
     distinct = tests.take(first)
@@ -108,11 +108,11 @@ def _distinct(batch: Batch, build: Build, tests: Tests) -> tuple[Indices, Indice
 
 def _groups(batch: Batch, tests: Tests) -> list[Indices]:
     """Those that can be solved together: under uniform loads, or under a load at one spot of one window."""
-    spots = batch.cases.spot_numbers[tests.cases]
-    uniform = np.flatnonzero(spots == 0)
+    pushes = batch.cases.push_numbers[tests.cases]
+    uniform = np.flatnonzero(pushes == 0)
     groups = [uniform[start : start + _BLOCK] for start in range(0, len(uniform), _BLOCK)]
-    if batch.cases.spots:
-        keys = np.where(spots > 0, tests.windows * len(batch.cases.spots) + spots, 0)
+    if batch.cases.pushes:
+        keys = np.where(pushes > 0, tests.windows * len(batch.cases.pushes) + pushes, 0)
         groups += [np.flatnonzero(keys == key) for key in np.unique(keys[keys > 0])]
     return groups
 
@@ -134,8 +134,13 @@ def _solved(batch: Batch, build: Build, tests: Tests) -> Response:
         if case.loose_under_the_load:
             for_stress_mm[-1] = build.loose_for_stress_mm.take(tests.picks[-1])
         glass = for_deflection_mm, for_stress_mm, cavities_mm
-        placed = loads.placement(case.spot), loads.situation.analysis, effect.force
-        return Response(*carry(*placed, *glass, applied_kpa, effect.isochore_kpa))
+        placed = loads.placement(case.spot), loads.situation.analysis
+        if not case.from_outside:
+            return Response(*carry(*placed, effect.force, *glass, applied_kpa, effect.isochore_kpa))
+        # Seen from the other side, the load is on the innermost pane.
+        turned = for_deflection_mm[::-1], for_stress_mm[::-1], cavities_mm[::-1]
+        state, stress_mpa = carry(*placed, -effect.force, *turned, -applied_kpa[::-1], effect.isochore_kpa)
+        return Response(state.turned_round(), stress_mpa[::-1])
 
     opening = batch.opening.take(tests.windows * 2 + cases.outlines[tests.cases] if cases.estimated else tests.windows)
     state = equilibrium(opening, for_deflection_mm, cavities_mm, applied_kpa, effect.isochore_kpa)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from app.en16612.questions import CheckQuestion, Situation, SizeQuestion
 from app.glass.makeup import Makeup
 from app.glass.notation import DEFAULT_CAVITY_MM
+from app.glass.pattern import Pattern
 from app.plate.outline import Outline
 
 
@@ -23,6 +24,7 @@ class Sash:
     faces_in: bool
     faces_out: bool
     panes_in_window: int
+    pattern: Pattern | None = None  # which then has the cavities
 
     @property
     def sealed(self) -> bool:
@@ -32,14 +34,22 @@ class Sash:
 def sashes_of(question: CheckQuestion | SizeQuestion) -> list[Sash]:
     """The inner one first."""
     if isinstance(question, CheckQuestion):
-        makeup, panes = question.makeup, len(question.makeup.panes)
+        makeup, pattern, panes = question.makeup, None, len(question.makeup.panes)
         cavity_mm = next(iter(makeup.cavities_mm), DEFAULT_CAVITY_MM)
     else:
-        makeup, panes, cavity_mm = None, question.glazing.panes, question.cavity_mm
+        makeup, pattern, panes, cavity_mm = None, question.pattern, question.glazing.panes, question.cavity_mm
     outline, outer_panes = question.outline, question.outer_panes
     in_all = panes + outer_panes
     inner = Sash(
-        question, outline, panes, makeup, cavity_mm, faces_in=True, faces_out=not outer_panes, panes_in_window=in_all
+        question,
+        outline,
+        panes,
+        makeup,
+        cavity_mm,
+        faces_in=True,
+        faces_out=not outer_panes,
+        panes_in_window=in_all,
+        pattern=pattern,
     )
     if not outer_panes:
         return [inner]

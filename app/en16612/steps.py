@@ -207,10 +207,14 @@ def _person_steps(loads: Loading, case: Case, force: float) -> list[Step]:
     if case.spot.is_line:
         label, unit, given = msg("Line load"), "kN/m", loads.guarding.line_load_kn_m
         where = msg("outward on the innermost pane, {y} mm above its lower edge", y=y_mm)
+        if case.from_outside:
+            where = msg("inward on the outermost pane, {y} mm above its lower edge", y=y_mm)
     else:
         label, unit, given = msg("Point load"), "kN", loads.guarding.point_load_kn
         where = msg("outward on the innermost pane, at x = {x} mm and y = {y} mm", x=x_mm, y=y_mm)
-    return [Step(label, "F", force, unit, GUIDE, f"-{case.factors[case.leading]:.6g} * Q_k", {"Q_k": given}, where)]
+    factor = case.factors[case.leading] if case.from_outside else -case.factors[case.leading]
+    source = GUIDE if case.push and case.push.as_guard else OUR_CHOICE
+    return [Step(label, "F", force, unit, source, f"{factor:.6g} * Q_k", {"Q_k": given}, where)]
 
 
 def _factored_sum(

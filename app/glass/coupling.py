@@ -103,6 +103,11 @@ class Equilibrium:
         """Some of the units, along the last axis."""
         return Equilibrium(*(getattr(self, part.name)[..., which] for part in fields(self)))
 
+    def turned_round(self) -> "Equilibrium":
+        """With the inside for the outside."""
+        figures = -self.load_kpa[::-1], self.cavity_kpa[::-1], -self.deflection_mm[::-1]
+        return Equilibrium(*figures, self.beyond_range, self.touching, self.unsettled)
+
     def replaced(self, which: Any, others: "Equilibrium") -> "Equilibrium":
         parts = [getattr(self, part.name).copy() for part in fields(self)]
         for array, part in zip(parts, fields(self), strict=True):

@@ -52,6 +52,10 @@ class Pane:
     def foil_mm(self) -> float:
         return round(sum(self.interlayers_mm), 6)
 
+    @property
+    def thickness_mm(self) -> float:
+        return self.glass_mm + self.foil_mm
+
     @cached_property
     def treatments(self) -> frozenset[Treatment]:
         return frozenset(ply.treatment for ply in self.plies)
@@ -90,7 +94,7 @@ class Pane:
             foils = round(self.interlayers_mm[0] / FOIL_MM, 6)
             if foils in range(1, 10) and all(ply.thickness_mm in NOMINAL_PLIES_MM for ply in self.plies):
                 return f"{first.thickness_mm:g}{last.thickness_mm:g}.{foils:g}{first.treatment}"
-        return _alternate(self.plies, self.interlayers_mm, "/")
+        return alternate(self.plies, self.interlayers_mm, "/")
 
 
 @dataclass(frozen=True)
@@ -110,10 +114,15 @@ class Makeup:
         """Of the glass alone."""
         return KG_M2_PER_MM * sum(pane.glass_mm for pane in self.panes)
 
+    @property
+    def thickness_mm(self) -> float:
+        """Over all, with the foils and the cavities."""
+        return round(sum(pane.thickness_mm for pane in self.panes) + sum(self.cavities_mm), 6)
+
     def __str__(self) -> str:
-        return _alternate(self.panes, self.cavities_mm, "-")
+        return alternate(self.panes, self.cavities_mm, "-")
 
 
-def _alternate(solids: tuple[object, ...], gaps_mm: tuple[float, ...], separator: str) -> str:
+def alternate(solids: tuple[object, ...], gaps_mm: tuple[float, ...], separator: str) -> str:
     rest = (f"{separator}{gap:g}{separator}{solid}" for gap, solid in zip(gaps_mm, solids[1:], strict=True))
     return f"{solids[0]}{''.join(rest)}"

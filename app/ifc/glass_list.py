@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from app.en16612.rules.safety import demands
+from app.en16612.rules.safety import safety_demands
 from app.en16612.sash import sashes_of
 from app.explain.message import msg
 from app.ifc.survey import Cut
@@ -44,7 +44,7 @@ def needs_safety_glass(row: Row) -> bool:
     if any(notice.code == "safety_glass_required" for notice in row.notices):
         return True
     question = row.question
-    return bool(question and not isinstance(question, CardQuestion) and any(map(demands, sashes_of(question))))
+    return bool(question and not isinstance(question, CardQuestion) and any(map(safety_demands, sashes_of(question))))
 
 
 def marks_of(rows: Sequence[Row]) -> dict[str, int]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pydantic import TypeAdapter
 
 from app.en16612.pane_fields import SHAPE_FIELDS
-from app.en16612.rules.falls import LOW_SILL_MM
+from app.en16612.rules.uses import LOW_SILL_MM
 from app.explain.message import Notice, msg
 from app.ifc.survey import Building, Element, ElementKind, Fault, GlassFrom, ModelPane, Survey
 from app.inputs.numbers import HeightM

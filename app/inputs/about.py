@@ -27,6 +27,11 @@ class When(StrEnum):
     PITCHED = "pitched"
     SITE = "site"
     DIRECT_WIND = "direct"
+    MAY_BE_INDOORS = "may-be-indoors"
+    MAY_BE_A_UNIT = "may-be-a-unit"  # it is no railing or balcony glazing
+    NO_RAILING = "no-railing"
+    NO_BALCONY = "no-balcony"
+    NO_USE = "no-use"
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +47,7 @@ class About:
     terms: str = ""  # that need values to bear them out, and raise a doubt over other values
     everyday: str = ""  # that need such values too, and head other things in schedules as well
 
+    listed: bool = False  # among a result's assumptions whenever it applies and was not given
     group: str = ""  # the folded group that a form shows it in. With none, a template places it
     hint: Message | None = None
     blank: Message | None = None  # what leaving it empty means, if that is no plain default

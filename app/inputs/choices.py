@@ -75,6 +75,7 @@ GlazingChoice = Annotated[
         msg("Glazing"),
         GLAZING,
         {"single": msg("Single"), "double": msg("Double"), "triple": msg("Triple")},
+        when=(When.MAY_BE_A_UNIT,),
         headings="lasitustyyppi, lasien määrä, lasien lukumäärä, laseja, lasityyppi, antal glas, glastyp,"
         " glazing type, panes",
         everyday="lasi, lasit, lasielementti, eristyslasi, glas, glasning, isolerglas, glass, glass type",
@@ -100,7 +101,7 @@ OuterGlazingChoice = Annotated[
         msg("Outer sash"),
         OUTER_GLAZING,
         {"single": msg("Single"), "double": msg("Double")},
-        when=(When.WALL,),
+        when=(When.WALL, When.MAY_BE_A_UNIT),
         everyday="ulkopuite, ulkopuitteen lasitus, ulkopuitteen lasi, ytterbåge, ytterbågens glas, outer sash,"
         " outer glazing",
     ),
@@ -110,6 +111,7 @@ _YES_OR_NO = {
     **dict.fromkeys(("true", "1", "yes", "y", "on", "x", "kyllä", "kylla", "k", "tosi", "ja", "j", "sant"), True),
     **dict.fromkeys(("false", "0", "no", "n", "off", "ei", "e", "epätosi", "nej", "falskt"), False),
 }
+_NOTHING = {"-", "–", "—", "ei", "ei ole", "ei vaatimusta", "nej", "ingen", "inget", "inget krav", "no", "none"}
 
 
 def read_yes_or_no(value: object) -> bool:
@@ -123,6 +125,11 @@ def read_yes_or_no(value: object) -> bool:
     if answer is None:
         raise BadValue("bool_parsing", msg("Give true or false."))
     return answer
+
+
+def is_nothing(text: str) -> bool:
+    """A dash or a no, where a value could have stood."""
+    return text.casefold() in _NOTHING
 
 
 YesOrNo = Annotated[bool, BeforeValidator(read_yes_or_no)]

@@ -153,6 +153,15 @@ class Length(Number):
         return value
 
 
+class Share(Number):
+    """A part of the whole, which may be typed in per cent too."""
+
+    def _read_text(self, text: str) -> float:
+        if not text.rstrip().endswith("%"):
+            return super()._read_text(text)
+        return Number("", 100 * self.low, 100 * self.high).read(text.rstrip().removesuffix("%")) / 100
+
+
 def _not_a_number(value: object) -> BadValue:
     return BadValue("not_a_number", msg("“{typed}” is not a number.", typed=echo(value)))
 

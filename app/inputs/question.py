@@ -23,8 +23,7 @@ class Question(BaseModel):
         try:
             return cls.model_validate(values)
         except ValidationError as error:
-            faults = error.errors(include_url=False, include_input=False)
-            raise Refusal(*(problem for fault in faults for problem in _problems(fault))) from None
+            raise Refusal(*problems_of(error)) from None
 
     @classmethod
     def read_typed(cls, values: Mapping[str, object]) -> Self:
@@ -48,6 +47,10 @@ def read_or_none(read: Callable[[Any], Value], value: object) -> Value | None:
 
 def unknown_field(name: str) -> Problem:
     return Problem(echo(name), "extra_forbidden", msg("There is no such field."))
+
+
+def problems_of(error: ValidationError) -> list[Problem]:
+    return [problem for fault in error.errors(include_url=False, include_input=False) for problem in _problems(fault)]
 
 
 def _problems(error: ErrorDetails) -> list[Problem]:

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from app.explain.message import Notice, msg
-from app.inputs.about import About
+from app.inputs.about import About, When
 from app.inputs.numbers import SIDE, HeightMm, Length, WidthMm
 from app.inputs.problems import Conflict, Problem, Refusal
 from app.inputs.question import Question
@@ -43,6 +43,7 @@ class ShapedPane(Question):
                 "circle": msg("Circle"),
                 "other": msg("Other"),
             },
+            when=(When.NO_BALCONY,),
             everyday="muoto, form, shape",
         ),
     ] = Field(Shape.RECTANGLE, description="The width and height enclose it.")
@@ -50,6 +51,7 @@ class ShapedPane(Question):
         Annotated[float, Length("mm", 0, SIDE.high)] | None,
         About(
             msg("Low side"),
+            when=(When.NO_BALCONY,),
             terms="matala sivu, matalan sivun korkeus, matalampi sivu, låg sida, lägre sida, lower side",
             hint=msg("The lower upright side. 0 makes a triangle or a plain arc."),
         ),
@@ -107,6 +109,7 @@ class HeldPane(ShapedPane):
                 "left_right": msg("Left and right"),
                 "top_bottom": msg("Top and bottom"),
             },
+            when=(When.NO_BALCONY,),
             terms="tuetut reunat, tuentatapa, stödda kanter, upplagstyp, held edges, supported edges",
             everyday="tuenta, tuet, upplag, stöd, support, supports",
         ),

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from app.en16612.rules.falls import GUARDED_FALL_M, LOW_SILL_MM
+from app.en16612.rules.falls import GUARDED_FALL_M
+from app.en16612.rules.uses import LOW_SILL_MM
 from app.explain.message import Notice, msg
 from app.inputs.choices import read_yes_or_no
 from app.inputs.numbers import Length, Number

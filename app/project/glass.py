@@ -69,7 +69,7 @@ def _by_the_eurocodes(outcome: Outcome) -> tuple[Result, Glass]:
         outer_makeup=str(outcome.outer.check.makeup) if outcome.outer else None,
         utilisation=outcome.utilisation,
         passes=usable,
-        failure=None if usable else outcome.verdict,
+        failure=None if usable else outcome.verdict_in_words,
         rests_on_small_unit_rule=eased,
         utilisation_without_small_unit_rule=outcome.utilisation_without_small_unit_rule if eased else None,
     )

@@ -91,13 +91,13 @@ def _serving_all(alone: Sequence[Outcome], stock: Stock) -> Makeup | None:
                 return batch[0]
             # What stopped this make-up is likely to stop the next ones too.
             checks = check_all([(failing, makeup) for makeup in batch], stock)
-            batch = [check.makeup for check in checks if check.usable and check.can_be_made]
+            batch = [check.makeup for check in checks if check.verdict == "ok"]
     return None
 
 
 def _first_failing(loaded_sashes: Sequence[LoadedSash], makeup: Makeup, stock: Stock) -> LoadedSash | None:
     checks = check_all([(loaded, makeup) for loaded in loaded_sashes], stock)
-    return next((check.loaded for check in checks if not (check.usable and check.can_be_made)), None)
+    return next((check.loaded for check in checks if not (check.verdict == "ok")), None)
 
 
 def _blends(alone: Sequence[Outcome]) -> Iterator[Makeup]:

@@ -4,22 +4,19 @@ import json
 from collections.abc import Iterable, Sequence
 from functools import cache
 from importlib.resources import files
-from typing import Annotated, Any
-
-from pydantic import BeforeValidator
+from typing import Any
 
 from app import __version__
 from app.explain.formula import name, typeset
 from app.explain.message import Message, Notice, msg
 from app.explain.step import Step
 from app.figures.svg import Figure
-from app.inputs.problems import BadValue, printable
 from app.inputs.question import Question
+from app.inputs.text import Line
 from app.locales.labels import label_of
 from app.locales.translator import Translator
 
 PDF_TYPE = "application/pdf"
-LONGEST_COVER_TEXT = 200
 
 # The top and bottom margins are tried in turn, until the last page is filled to this share of its height.
 _MARGINS_MM, _LEAST_LAST_PAGE = (16, 10, 22, 27), 0.3
@@ -29,21 +26,12 @@ _MOST_ROWS_TO_REFIT = 400
 Block = dict[str, Any]
 
 
-def _one_line(text: object) -> str:
-    if len(str(text)) > LONGEST_COVER_TEXT:
-        raise BadValue("too_long", msg("Give at most {most} characters.", most=LONGEST_COVER_TEXT))
-    return printable(str(text))
-
-
-_Text = Annotated[str, BeforeValidator(_one_line)]
-
-
 class Cover(Question):
     """Free text for the head of a report. What is left empty can be filled in by hand."""
 
-    project: _Text = ""
-    designer: _Text = ""
-    date: _Text = ""
+    project: Line = ""
+    designer: Line = ""
+    date: Line = ""
 
 
 def compile_pdf(

@@ -7,6 +7,7 @@ from app.en16612.assumptions import window_assumptions
 from app.en16612.outcome import Outcome
 from app.en16612.steps import check_steps
 from app.explain.message import Message, Notice, msg
+from app.explain.verdict import Verdict
 from app.figures.checked_pane import pictures_of
 from app.figures.nomogram import nomogram
 from app.figures.pane import pane_drawing
@@ -48,7 +49,7 @@ def card_report(result: sizing.Sizing, more_notices: Sequence[Notice], cover: Co
 
 
 def current_report(outcome: Outcome, more_notices: Sequence[Notice], cover: Cover, tr: Translator) -> bytes:
-    section, status = utilisation_section(outcome, tr), tr(outcome.verdict)
+    section, status = utilisation_section(outcome, tr), tr(outcome.verdict_in_words)
     if outcome.utilisation is not None and not outcome.nothing_passes:
         status += f" · {show_utilisation(outcome.utilisation, tr)}"
     totals = [
@@ -66,7 +67,7 @@ def current_report(outcome: Outcome, more_notices: Sequence[Notice], cover: Cove
             tr(outcome.headline),
             put.picture(section, 84) if section else None,
             status,
-            outcome.orderable,
+            outcome.verdict is Verdict.OK,
         ),
         *([] if outcome.nothing_passes else [put.text(tr(outcome.reason))]),
         *put.notices([*more_notices, *outcome.notices], tr),

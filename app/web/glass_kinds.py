@@ -7,7 +7,7 @@ from app.en16612.actions.guards import Guard
 from app.en16612.floor_fields import FALL_FIELDS, GUARD_FIELDS
 from app.en16612.pane_fields import OTHER_SHAPE_FIELDS, SHAPE_FIELDS
 from app.en16612.questions import OUTER_FIELDS, CheckQuestion, SizeQuestion
-from app.en16612.rules.falls import has_low_sill
+from app.en16612.rules.falls import is_low_enough_to_guard
 from app.en16612.rules.guarding import is_railing
 from app.en16612.sash import sashes_of
 from app.inputs.choices import read_yes_or_no
@@ -86,4 +86,4 @@ def kind_of(values: Mapping[str, str], situation: CheckQuestion | SizeQuestion |
         return "balcony"
     if situation.guard and is_railing(sashes_of(situation)[0]):
         return "railing"
-    return "low_window" if has_low_sill(situation) else "window"
+    return "low_window" if is_low_enough_to_guard(situation) else "window"

@@ -46,7 +46,7 @@ def every_usable(outcome, stock, cavity_mm):
     """Checks every make-up of the stock in every case, with no search."""
     loaded, count = outcome.check.loaded, len(outcome.check.makeup.panes)
     makeups = [Makeup(panes, (cavity_mm,) * (count - 1)) for panes in product(stock.panes, repeat=count)]
-    return [each for each in check_all([(loaded, each) for each in makeups], stock) if each.usable and each.can_be_made]
+    return [each for each in check_all([(loaded, each) for each in makeups], stock) if each.verdict == "ok"]
 
 
 def lightest(checks, outer, inner):
@@ -70,8 +70,11 @@ def assert_equals_an_exhaustive_search(question, stock):
     price = min(each.price_index for each in usable)
     assert found["cheapest"].price_index == price
 
-    annealed = lightest(usable, ANNEALED, ANNEALED)
-    toughened = lightest(usable, TOUGHENED, TOUGHENED) or lightest(usable, TOUGHENED, ANNEALED)
+    # Under a roof a pane over 800 mm needs two foils, and 33.2 is then ordinary glass.
+    needs_foil = question.surface != "wall" and min(question.width_mm, question.height_mm) > 800
+    lowest = [*ANNEALED, "33.2"] if needs_foil else ANNEALED
+    annealed = lightest(usable, ANNEALED, lowest)
+    toughened = lightest(usable, TOUGHENED, TOUGHENED) or lightest(usable, TOUGHENED, lowest)
     if annealed:
         assert by_weight(found["annealed"]) == annealed
     if question.glazing == "single" and question.surface != "wall":

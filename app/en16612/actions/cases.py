@@ -12,7 +12,7 @@ from app.en16612.actions.factors import (
     NATURES,
     Action,
 )
-from app.en16612.actions.guards import SPOT_NAMES, Spot
+from app.en16612.actions.guards import SPOT_NAMES, Push, Spot
 from app.explain.message import Message, msg
 from app.glass.coupling import Mask
 from app.plate.material import Array
@@ -37,8 +37,16 @@ class Case:
     duration_factor: float
     shear_transfer: float
     variant: Variant = Variant.ORDINARY
-    spot: Spot | None = None  # of a line or point load
+    push: Push | None = None  # of a line or point load
     outline: int = 0  # 1 is the second rectangle of a shape that is estimated
+
+    @property
+    def spot(self) -> Spot | None:
+        return self.push.spot if self.push else None
+
+    @property
+    def from_outside(self) -> bool:
+        return bool(self.push and self.push.from_outside)
 
     @property
     def leading(self) -> Action:
@@ -89,6 +97,8 @@ class Case:
             found.append(SPOT_NAMES[self.spot])
         elif self.outline:
             found.append(msg("rectangle of the same area"))
+        if self.from_outside:
+            found.append(msg("on the outer face"))
         if self.variant is Variant.SMALL_UNIT:
             found.append(msg("small-unit rule"))
         if self.variant is Variant.BROKEN_PANE:
@@ -126,12 +136,13 @@ class Cases:
         self.stiff = where(lambda case: case.stiff)
         self.broken = where(lambda case: case.variant is Variant.BROKEN_PANE)
         self.any_broken = bool(self.broken.any())
-        self.spots = tuple(dict.fromkeys(one.spot for one in each if one.spot))
-        self.spot_numbers = np.array([(None, *self.spots).index(one.spot) for one in each])
-        self.slow = frozenset(np.flatnonzero(self.spot_numbers).tolist())  # those that take a solve
+        self.pushes = tuple(dict.fromkeys(one.push for one in each if one.push))
+        self.push_numbers = np.array([(None, *self.pushes).index(one.push) for one in each])
+        self.from_outside = where(lambda case: case.from_outside)
+        self.slow = frozenset(np.flatnonzero(self.push_numbers).tolist())  # those that take a solve
         self.outlines = np.array([one.outline for one in each])
         self.estimated = bool(self.outlines.any())
-        self.all_alike = not self.spots and not self.estimated  # uniform loads on one outline
+        self.all_alike = not self.pushes and not self.estimated  # uniform loads on one outline
         self.wind_alone = where(lambda case: case.ultimate and case.kind == "wind" and not case.has_season)
         # [whether the small-unit rule applies, case]: whether the case counts.
         self.counted = ~np.array([where(lambda case: case.variant is Variant.SMALL_UNIT), where(_is_eased)])

@@ -17,7 +17,7 @@ from app.en16612.actions.factors import (
     PartialFactors,
     WindDuration,
 )
-from app.en16612.actions.guards import LINE_LOADS, POINT_DURATION_FACTOR, Guard, Spot
+from app.en16612.actions.guards import LINE_LOADS, POINT_DURATION_FACTOR, Guard, Push, Spot
 
 SNOW_ON_A_BROKEN_PANE = 0.5  # of the characteristic snow; our own choice
 
@@ -32,30 +32,32 @@ def load_cases(
     overhead_unit: bool,
     at_altitude: bool,
     guard: Guard | None = None,
-    spots: tuple[Spot, ...] = (),
+    pushes: tuple[Push, ...] = (),
     estimated: bool = False,
 ) -> Cases:
     """`at_altitude`: the permanent actions press on the cavities too. `estimated`: there are two outlines.
 
-    `actions` has the uniform ones. A guard's loads are tried at its `spots`.
+    `actions` has the uniform ones. A person's loads are tried in each of the `pushes`.
     """
 
     def case(
-        ultimate: bool, factors: dict[Action, float], variant: Variant = Variant.ORDINARY, spot: Spot | None = None
+        ultimate: bool, factors: dict[Action, float], variant: Variant = Variant.ORDINARY, push: Push | None = None
     ) -> Case:
         factors = {action: factor for action, factor in factors.items() if action in actions or action not in NATURES}
         variable = factors.keys() - {Action.PERMANENT} or factors.keys()
         responses = (_response(action, duration, guard, interlayer_family) for action in variable)
         durations, transfers = zip(*responses, strict=True)
-        return Case(ultimate, factors, max(durations), min(transfers), variant, spot)
+        return Case(ultimate, factors, max(durations), min(transfers), variant, push)
 
     each = [case(True, factors) for factors in _combinations(actions, PARTIAL_FACTORS[consequence])]
     unfactored = [case(False, factors) for factors in _combinations(actions, UNFACTORED)]
     each += unfactored
     if consequence is ConsequenceClass.INFILL and not overhead_unit:
         each += _for_small_units(unfactored)
-    for spot, (ultimate, partial) in product(spots, [(True, _guard_factors(consequence)), (False, UNFACTORED)]):
-        each += [case(ultimate, factors, spot=spot) for factors in _with_a_person(spot, actions, partial)]
+    for push in pushes:
+        factored = _guard_factors(consequence) if push.as_guard else PARTIAL_FACTORS[consequence]
+        for ultimate, partial in ((True, factored), (False, UNFACTORED)):
+            each += [case(ultimate, factors, push=push) for factors in _with_a_person(push.spot, actions, partial)]
     each += _with_stiff_interlayers(each, at_altitude)
     if overhead_unit:
         each += [case(True, factors, Variant.BROKEN_PANE) for factors in _under_a_broken_pane(actions)]

@@ -46,6 +46,14 @@ class Spot(StrEnum):
         return self in (Spot.LINE_AT_GUARD_HEIGHT, Spot.LINE_AT_MID_HEIGHT)
 
 
+class Push(NamedTuple):
+    """One way in which a person is tried against the glass."""
+
+    spot: Spot
+    as_guard: bool  # with a guard's factors and deflection limit, and not those of its own class
+    from_outside: bool = False  # inward on the outermost pane, and not outward on the innermost
+
+
 SPOT_NAMES: dict[Spot, Message] = {
     Spot.LINE_AT_GUARD_HEIGHT: msg("at the guard's height"),
     Spot.LINE_AT_MID_HEIGHT: msg("at mid-height"),

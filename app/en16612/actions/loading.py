@@ -36,7 +36,7 @@ class Effect(NamedTuple):
     inside_kpa: Any = 0
     isochore_kpa: Any = 0
     own_weight_kpa_per_mm: Any = 0
-    force: Any = 0  # of a line or point load on the innermost pane, in kN/m or kN; positive inward
+    force: Any = 0  # of a line or point load on the pane that a person pushes, in kN/m or kN; positive inward
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,7 +70,7 @@ class Loading:
 def loading(sash: Sash, area_m2: float) -> Loading:
     situation, sealed, person = sash.situation, sash.sealed, guarding(sash)
     if situation.wind_pressure_kpa is None:
-        wind = railing_wind(situation) if person and is_railing(sash) else site_wind(situation, area_m2)
+        wind = railing_wind(situation) if is_railing(sash) else site_wind(situation, area_m2)
     else:
         wind = Wind(situation.wind_pressure_kpa, situation.wind_suction_kpa or 0)
 
@@ -93,7 +93,7 @@ def loading(sash: Sash, area_m2: float) -> Loading:
         Action.WINTER: Effect(isochore_kpa=isochores.get(Action.WINTER, 0)),
     }
     uniform = frozenset(action for action, effect in effects.items() if any(effect))
-    # A person pushes outward.
+    # A person inside pushes outward.
     effects[Action.LINE_LOAD] = Effect(force=-person.line_load_kn_m if person else 0)
     effects[Action.POINT_LOAD] = Effect(force=-person.point_load_kn if person else 0)
     by_default = ConsequenceClass.CC2 if roof or guards_alone(sash) else ConsequenceClass.INFILL
@@ -106,10 +106,12 @@ def loading(sash: Sash, area_m2: float) -> Loading:
         overhead_unit=roof and sealed,
         at_altitude=bool(altitude_kpa),
         guard=person.guard if person else None,
-        spots=tuple(person.spots) if person else (),
+        pushes=person.pushes if person else (),
         estimated=situation.shape is Shape.OTHER,
     )
     factored = np.array([effects[action] for action in Action]).T @ cases.factors
+    if person:
+        factored[Effect._fields.index("force"), cases.from_outside] *= -1
     if altitude_kpa:
         # Under a broken pane there is only weight.
         factored[Effect._fields.index("isochore_kpa"), cases.broken] = 0

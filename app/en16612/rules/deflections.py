@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from app.en16612.actions.guards import Push
 from app.en16612.rules.guarding import guards_alone
 from app.en16612.sash import Sash
 from app.explain.message import Message, msg
@@ -28,7 +29,12 @@ BALCONY_LIMIT = DeflectionLimit(25, math.inf, OUR_CHOICE)
 
 
 def deflection_limit(sash: Sash) -> DeflectionLimit:
-    """Under uniform loads. Under a line or point load it is always a guard's."""
+    """Under uniform loads."""
     if guards_alone(sash):
         return GUARD_LIMIT
     return BALCONY_LIMIT if sash.situation.balcony_glazing else ORDINARY_LIMIT
+
+
+def limit_under(push: Push) -> DeflectionLimit:
+    """A partition that guards no fall keeps the ordinary one: our own choice."""
+    return GUARD_LIMIT if push.as_guard else ORDINARY_LIMIT

@@ -1,46 +1,62 @@
 """When glass is all that keeps a person from falling (Suomen Tasolasiyhdistys, on decree 1007/2017)."""
 
 from app.en16612.questions import Situation
+from app.en16612.rules.uses import Use, heights_of
 from app.en16612.sash import Sash
 from app.explain.message import Notice, msg
 from app.plate.outline import Side
 
-LOW_SILL_MM = 700
 GUARDED_FALL_M = 1.0
-GUARDED_FALL_AT_HOME_M = 2.2  # in a dwelling, behind at least this many panes:
+GUARDED_FALL_AT_HOME_M = 2.2  # in a dwelling, but not by stairs (our own choice), behind at least this many panes:
 PANES_AT_HOME = 3
 GUARDED_FALL_PAST_A_FREE_TOP_M = 0.5
 
+_RAILING_ASSUMED = Notice(
+    "railing_assumed",
+    msg("A railing is assumed under this glazing. If the glass reaches lower, give its height above the floor."),
+)
 
-def has_low_sill(situation: Situation) -> bool:
-    return situation.sill_height_mm is not None and situation.sill_height_mm < LOW_SILL_MM
+
+def begins_under(situation: Situation, height_mm: float) -> bool:
+    return situation.sill_height_mm is not None and situation.sill_height_mm < height_mm
+
+
+def is_low_enough_to_guard(situation: Situation) -> bool:
+    return begins_under(situation, heights_of(situation.use).guards_mm)
 
 
 def could_guard(sash: Sash) -> bool:
     """A person inside can fall against it, and no separate railing stops them."""
-    situation = sash.situation
-    return sash.faces_in and has_low_sill(situation) and not situation.behind_railing and not situation.is_roof
+    given = sash.situation
+    return sash.faces_in and is_low_enough_to_guard(given) and not given.behind_railing and not given.is_roof
 
 
 def harmless_fall_m(sash: Sash) -> float:
+    given = sash.situation
     if Side.TOP in sash.outline.free_sides:
         return GUARDED_FALL_PAST_A_FREE_TOP_M
-    at_home = sash.situation.dwelling and sash.panes_in_window >= PANES_AT_HOME
+    at_home = given.dwelling and sash.panes_in_window >= PANES_AT_HOME and given.use is not Use.BY_STAIRS
     return GUARDED_FALL_AT_HOME_M if at_home else GUARDED_FALL_M
 
 
 def guards_a_fall(sash: Sash) -> bool:
     situation = sash.situation
-    if situation.guard:
+    if _always_guards(situation):
         return sash.faces_in
     return situation.fall_height_m is not None and could_guard(sash) and situation.fall_height_m > harmless_fall_m(sash)
 
 
+def _always_guards(situation: Situation) -> bool:
+    return bool(situation.guard) or situation.use is Use.RAILING
+
+
 def fall_is_unknown(sash: Sash) -> bool:
-    return could_guard(sash) and sash.situation.fall_height_m is None and not sash.situation.guard
+    return could_guard(sash) and sash.situation.fall_height_m is None and not _always_guards(sash.situation)
 
 
 def fall_notices(sash: Sash) -> list[Notice]:
+    if sash.situation.use is Use.BALCONY_GLAZING and sash.situation.sill_height_mm is None:
+        return [_RAILING_ASSUMED]
     if not fall_is_unknown(sash):
         return []
     message = msg(

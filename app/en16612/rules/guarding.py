@@ -1,9 +1,11 @@
-"""Which loads a glass that guards a fall takes (Suomen Tasolasiyhdistys's guide to railing glass, 2023)."""
+"""Which of a person's loads glass takes (Suomen Tasolasiyhdistys's guide to railing glass, 2023)."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from app.en16612.actions.guards import GUARD_HEIGHT_MM, LINE_LOADS, POINT_LOAD_KN, Guard, Spot, spots
-from app.en16612.rules.falls import LOW_SILL_MM, guards_a_fall, has_low_sill
+from app.en16612.actions.guards import GUARD_HEIGHT_MM, LINE_LOADS, POINT_LOAD_KN, Guard, Push, Spot, spots
+from app.en16612.rules.falls import begins_under, guards_a_fall, is_low_enough_to_guard
+from app.en16612.rules.uses import LOW_SILL_MM, Use, heights_of
 from app.en16612.sash import Sash
 from app.explain.message import Notice, msg
 from app.loads.coefficients import Zone
@@ -17,11 +19,11 @@ _IMPACT = Notice(
         " broken pane stays in place, the fixings and the frame are not checked, and Finnish guidance asks for them."
     ),
 )
-_NOT_REQUIRED = Notice(
-    "guard_not_required",
+_ABOVE_THE_GUARD = Notice(
+    "impact_not_checked",
     msg(
-        "The guard's loads were applied, though Finnish guidance does not ask for them at a sill of {sill} mm or more.",
-        sill=LOW_SILL_MM,
+        "This glass guards a fall, but begins above the guard's height and takes no person's load. Impact (EN 12600),"
+        " the fixings and the frame are not checked."
     ),
 )
 _NOT_APPLIED = Notice(
@@ -50,24 +52,35 @@ _WALLS_WIND = Notice(
 
 @dataclass(frozen=True, slots=True)
 class Guarding:
-    """`spots` has x and y of those where a load is tried."""
+    """A person's loads. `spots` has x and y of those where one is tried."""
 
     guard: Guard
     line_load_kn_m: float
     point_load_kn: float
     spots: dict[Spot, tuple[float, float]]
+    pushes: tuple[Push, ...]
 
 
 def guarding(sash: Sash) -> Guarding | None:
-    """Glass that guards a fall always takes these loads, whether or not a guard was chosen."""
-    if not guards_a_fall(sash):
-        return None
+    """Glass that guards a fall takes these loads whether or not a guard was chosen, if it begins under its height.
+
+    Low glass indoors takes the line load on each face, with no guard's factors or limit: our own choice.
+    """
     given = sash.situation
+    as_guard = begins_under(given, given.guard_height_mm) and guards_a_fall(sash)
+    as_partition = given.indoors and begins_under(given, LOW_SILL_MM)
+    if not as_guard and not as_partition:
+        return None
     guard = given.guard or (Guard.DWELLING if given.dwelling else Guard.PUBLIC)
     line_kn_m = LINE_LOADS[guard].kn_m if given.guard_line_load_kn_m is None else given.guard_line_load_kn_m
+    point_kn = given.guard_point_load_kn if as_guard else 0
     everywhere = spots(sash.outline, given.guard_height_mm - (given.sill_height_mm or 0))
-    loaded = {spot: at for spot, at in everywhere.items() if (line_kn_m if spot.is_line else given.guard_point_load_kn)}
-    return Guarding(guard, line_kn_m, given.guard_point_load_kn, loaded)
+    loaded = {spot: at for spot, at in everywhere.items() if (line_kn_m if spot.is_line else point_kn)}
+    pushes = [Push(spot, as_guard) for spot in loaded if sash.faces_in]
+    # A window's only pane answers alike from either side.
+    if as_partition and sash.faces_out and sash.panes_in_window > 1:
+        pushes += [Push(spot, as_guard=False, from_outside=True) for spot in loaded if spot.is_line]
+    return Guarding(guard, line_kn_m, point_kn, loaded, tuple(pushes))
 
 
 def guards_alone(sash: Sash) -> bool:
@@ -77,29 +90,46 @@ def guards_alone(sash: Sash) -> bool:
 
 def is_railing(sash: Sash) -> bool:
     """It encloses no space, and so has wind on both its faces."""
-    top_mm = (sash.situation.sill_height_mm or 0) + sash.situation.height_mm
+    given = sash.situation
+    if given.use is Use.RAILING:
+        return True
+    top_mm = (given.sill_height_mm or 0) + given.height_mm
     return sash.panes_in_window == 1 and top_mm <= HIGHEST_RAILING_MM and guards_a_fall(sash)
 
 
-def guard_notices(sash: Sash) -> list[Notice]:
-    given, loads = sash.situation, guarding(sash)
-    if loads is None:
-        as_default = (given.guard_point_load_kn, given.guard_height_mm) == (POINT_LOAD_KN, GUARD_HEIGHT_MM)
-        return [_NOT_APPLIED] if sash.faces_in and (given.guard_line_load_kn_m or not as_default) else []
-    found = [_IMPACT]
-    if not has_low_sill(given):
-        found.append(_NOT_REQUIRED)
-    if given.terrain is not None and sash.panes_in_window == 1:
+def guard_notices(sash: Sash) -> Iterator[Notice]:
+    given, loads, guards = sash.situation, guarding(sash), guards_a_fall(sash)
+    if guards:
+        yield _IMPACT if loads else _ABOVE_THE_GUARD
+        if not is_low_enough_to_guard(given):
+            yield _not_required(heights_of(given.use).guards_mm)
+    if guards and given.terrain is not None and sash.panes_in_window == 1:
         if not is_railing(sash):
-            found.append(_WALLS_WIND)
+            yield _WALLS_WIND
         elif given.zone in (Zone.B, Zone.C):
-            found.append(_RAILING_ZONE)
-    line_kn_m = LINE_LOADS[loads.guard].kn_m
-    if loads.line_load_kn_m < line_kn_m or loads.point_load_kn < POINT_LOAD_KN:
-        message = msg(
-            "The loads given depart from Finnish guidance, which asks for {line} kN/m and {point} kN here.",
-            line=line_kn_m,
-            point=POINT_LOAD_KN,
-        )
-        found.append(Notice("guard_load_reduced", message))
-    return found
+            yield _RAILING_ZONE
+    if loads:
+        line_kn_m = LINE_LOADS[loads.guard].kn_m
+        if loads.line_load_kn_m < line_kn_m or (guards and loads.point_load_kn < POINT_LOAD_KN):
+            yield _reduced(line_kn_m)
+    elif sash.faces_in and not guards:
+        as_default = (given.guard_point_load_kn, given.guard_height_mm) == (POINT_LOAD_KN, GUARD_HEIGHT_MM)
+        if given.guard_line_load_kn_m or not as_default:
+            yield _NOT_APPLIED
+
+
+def _not_required(sill_mm: float) -> Notice:
+    message = msg(
+        "The guard's loads were applied, though Finnish guidance does not ask for them at a sill of {sill} mm or more.",
+        sill=sill_mm,
+    )
+    return Notice("guard_not_required", message)
+
+
+def _reduced(line_kn_m: float) -> Notice:
+    message = msg(
+        "The loads given depart from Finnish guidance, which asks for {line} kN/m and {point} kN here.",
+        line=line_kn_m,
+        point=POINT_LOAD_KN,
+    )
+    return Notice("guard_load_reduced", message)

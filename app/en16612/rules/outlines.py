@@ -21,7 +21,7 @@ _BALCONY_GUARDS = Notice(
     "balcony_glazing_guards",
     msg("This balcony glazing guards a fall, so it is checked as a guard and with a guard's deflection limit."),
 )
-_CANOPY = Notice("canopy_not_covered", msg("People on the glass, and wind under an open canopy, are not covered."))
+_CANOPY = Notice("canopy_not_covered", msg("Wind under an open canopy is not covered."))
 _ESTIMATED = Notice(
     "shape_estimated",
     msg(

@@ -1,29 +1,19 @@
 """Where glass must break safely. A breach is a notice in a check, and sizing offers no glass that has one."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from functools import cache
 
-from app.en16612.rules.falls import LOW_SILL_MM, guards_a_fall, has_low_sill
+from app.en16612.rules.demands import INNERMOST, OUTERMOST, Demand
+from app.en16612.rules.falls import begins_under, guards_a_fall
+from app.en16612.rules.uses import heights_of
 from app.en16612.sash import Sash
-from app.explain.message import Message, Notice, msg
-from app.glass.makeup import Makeup, Pane, Treatment
+from app.explain.message import Notice, msg
+from app.glass.makeup import Pane, Treatment
 
 LEAST_FOIL_MM = 0.76
 THIN_FOIL_SPAN_MM = 800
 LONGEST_FREE_SPAN_OVERHEAD_MM = 1200
 GUARDING_PLY_MM = 4
-
-_INNERMOST, _OUTERMOST = -1, 0
-
-
-@dataclass(frozen=True, eq=False)
-class Demand:
-    """What the pane in one place of a make-up must be."""
-
-    place: int
-    is_met_by: Callable[[Pane], bool]
-    code: str
-    breach: Message
+THINNEST_ALONE_MM = 6
 
 
 def is_safety_glass(pane: Pane) -> bool:
@@ -37,6 +27,11 @@ def can_guard(pane: Pane) -> bool:
     return thick_plies >= 2 and pane.foil_mm >= LEAST_FOIL_MM
 
 
+def is_thick_enough_alone(pane: Pane) -> bool:
+    """Our own choice, for a window's only pane. One that is no safety glass breaks another rule, which says so."""
+    return pane.laminated or not pane.safety_glass or pane.glass_mm >= THINNEST_ALONE_MM
+
+
 def stays_up_when_broken(pane: Pane) -> bool:
     """A laminate that breaks into large shards; one of toughened plies sags like a blanket (DIN 18008-2)."""
     return pane.laminated and Treatment.TOUGHENED not in pane.treatments
@@ -48,7 +43,7 @@ def has_overhead_foil(pane: Pane) -> bool:
 
 
 _OVERHEAD = Demand(
-    _INNERMOST,
+    INNERMOST,
     stays_up_when_broken,
     "laminate_required",
     msg(
@@ -57,7 +52,7 @@ _OVERHEAD = Demand(
     ),
 )
 _OVERHEAD_FOIL = Demand(
-    _INNERMOST,
+    INNERMOST,
     has_overhead_foil,
     "laminate_required",
     msg(
@@ -68,7 +63,7 @@ _OVERHEAD_FOIL = Demand(
     ),
 )
 TOO_LONG_OVERHEAD = Demand(
-    _INNERMOST,
+    INNERMOST,
     lambda _pane: False,
     "overhead_span_too_long",
     msg(
@@ -78,38 +73,52 @@ TOO_LONG_OVERHEAD = Demand(
     ),
 )
 _FREE_EDGE = Demand(
-    _INNERMOST,
+    INNERMOST,
     is_safety_glass,
     "safety_glass_required",
     msg("A pane with a free edge must be toughened or laminated, and this one is not."),
 )
 _GUARDING = Demand(
-    _INNERMOST,
+    INNERMOST,
     can_guard,
     "laminate_required",
     msg("This glass guards a fall, so its innermost pane must be a laminate of at least 44.2, and this one is not."),
 )
-_LOW_INSIDE = Demand(
-    _INNERMOST,
-    is_safety_glass,
+_THICK_ENOUGH_ALONE = Demand(
+    INNERMOST,
+    is_thick_enough_alone,
     "safety_glass_required",
     msg(
-        "Glass less than {sill} mm above the floor must be toughened or laminated on the inside, and this is not.",
-        sill=LOW_SILL_MM,
+        "In a door, beside one or indoors, a single toughened pane must be at least {least} mm, and this one is not.",
+        least=THINNEST_ALONE_MM,
     ),
 )
 _LOW_OUTSIDE = Demand(
-    _OUTERMOST,
+    OUTERMOST,
     is_safety_glass,
     "safety_glass_required",
     msg("Low glass that can be reached from outside must be toughened or laminated there too, and this is not."),
 )
+_PEOPLE = Notice(
+    "people_on_glass_not_checked",
+    msg("People on the glass are not checked. Nobody may step on it, even for cleaning or to clear snow."),
+)
 
 
-def demands(sash: Sash) -> tuple[Demand, ...]:
+@cache
+def _low_inside(sill_mm: float) -> Demand:
+    breach = msg(
+        "Glass less than {sill} mm above the floor must be toughened or laminated on the inside, and this is not.",
+        sill=sill_mm,
+    )
+    return Demand(INNERMOST, is_safety_glass, "safety_glass_required", breach)
+
+
+def safety_demands(sash: Sash) -> tuple[Demand, ...]:
     """The rules for the inside hold for the inner sash alone, and those for the outside for the outer."""
-    situation, free_span_mm, found = sash.situation, sash.outline.free_span_mm, []
-    if situation.is_roof:
+    given, free_span_mm, found = sash.situation, sash.outline.free_span_mm, []
+    heights = heights_of(given.use)
+    if given.is_roof:
         found.append(_OVERHEAD)
         if free_span_mm or sash.outline.short_mm > THIN_FOIL_SPAN_MM:
             found.append(_OVERHEAD_FOIL)
@@ -119,12 +128,18 @@ def demands(sash: Sash) -> tuple[Demand, ...]:
         found.append(_FREE_EDGE)
     if guards_a_fall(sash):
         found.append(_GUARDING)
-    elif has_low_sill(situation) and sash.faces_in and not free_span_mm:
-        found.append(_LOW_INSIDE)
-    if has_low_sill(situation) and sash.faces_out and situation.reachable_outside and sash.panes_in_window > 1:
+    elif begins_under(given, heights.safety_inside_mm) and sash.faces_in and not free_span_mm:
+        found.append(_low_inside(heights.safety_inside_mm))
+    has_two_faces = heights.has_two_faces or given.indoors
+    if sash.panes_in_window == 1:
+        if found and has_two_faces:
+            found.append(_THICK_ENOUGH_ALONE)
+    elif (
+        sash.faces_out and (has_two_faces or given.reachable_outside) and begins_under(given, heights.safety_outside_mm)
+    ):
         found.append(_LOW_OUTSIDE)
     return tuple(found)
 
 
-def breaches(sash: Sash, makeup: Makeup) -> list[Notice]:
-    return [Notice(each.code, each.breach) for each in demands(sash) if not each.is_met_by(makeup.panes[each.place])]
+def roof_notices(sash: Sash) -> list[Notice]:
+    return [_PEOPLE] if sash.situation.is_roof else []

@@ -8,10 +8,11 @@ from itertools import islice
 from app.en16612.checker import Checker
 from app.en16612.loaded_sash import Batch, LoadedSash, alike
 from app.en16612.questions import Preference
-from app.en16612.rules.making import makeable
-from app.en16612.rules.safety import demands
-from app.en16612.sizing.families import Family, OptionKind, candidates, families
+from app.en16612.rules.demands import cavities_to_try, max_utilisation
+from app.en16612.rules.strengths import has_annealed_ply
+from app.en16612.sizing.families import Candidates, OptionKind
 from app.en16612.sizing.in_step import in_step
+from app.en16612.sizing.needs import Needs
 from app.en16612.sizing.search import Found, Search, run_searches
 from app.glass.makeup import Makeup
 from app.glass.stock import Stock
@@ -55,45 +56,63 @@ def _run(checker: Checker, asks: list[list[Search]]) -> list[list[Found]]:
     return [list(islice(found, len(searches))) for searches in asks]
 
 
-def _offers(
-    loaded: LoadedSash, window: int, stock: Stock, all_options: bool
-) -> Generator[list[Search], list[Found], Offers]:
-    sash, situation = loaded.sash, loaded.sash.situation
-    kinds, fitting = families(stock, sash.panes, demands(sash)), makeable(sash, stock)
-    if not all_options and situation.prefer is Preference.COST:
+def search_for(loaded: LoadedSash, window: int, among: Candidates) -> Search:
+    return Search(window, among, loaded.sash.situation.small_unit_rule, max_utilisation(loaded.sash))
+
+
+def best_of_each_kind(
+    loaded: LoadedSash, window: int, needs: Needs, all_options: bool
+) -> Generator[list[Search], list[Found], dict[OptionKind, Found]]:
+    """Nothing, if even the family of any glass has no answer."""
+    kinds = needs.families
+    if not all_options and loaded.sash.situation.prefer is Preference.COST:
         kinds = {OptionKind.CHEAPEST: kinds[OptionKind.CHEAPEST]}
-
-    def search(family: Family, hardest: tuple[int, ...] = ()) -> Search:
-        own = candidates(stock, family, fitting)
-        return Search(window, own, sash.cavity_mm, situation.small_unit_rule, hardest=hardest)
-
-    found = dict(zip(kinds, (yield [search(family) for family in kinds.values()]), strict=True))
-    cheapest = found[OptionKind.CHEAPEST]
-    if cheapest.candidate is None:
-        return Offers()
-
+    searches = [search_for(loaded, window, needs.candidates(family)) for family in kinds.values()]
+    found = dict(zip(kinds, (yield searches), strict=True))
+    if found[OptionKind.CHEAPEST].candidate is None:
+        return {}
     widened = {
-        kind: search(family.widened, found[kind].hardest)
+        kind: replace(found[kind].search, candidates=needs.candidates(family.widened), hardest=found[kind].hardest)
         for kind, family in kinds.items()
         if family.widened and found[kind].candidate is None
     }
+    if widened:
+        found.update(zip(widened, (yield [*widened.values()]), strict=True))
+    return found
+
+
+def makeups_of(found: dict[OptionKind, Found], stock: Stock) -> dict[OptionKind, Makeup]:
+    """A family whose glass the demands have barred altogether is not offered under its name."""
+    by_kind = {kind: makeup for kind, each in found.items() if (makeup := _makeup(each, stock))}
+    annealed = by_kind.get(OptionKind.ANNEALED)
+    if annealed and not any(map(has_annealed_ply, annealed.panes)):
+        del by_kind[OptionKind.ANNEALED]
+    return by_kind
+
+
+def _offers(
+    loaded: LoadedSash, window: int, stock: Stock, all_options: bool
+) -> Generator[list[Search], list[Found], Offers]:
+    sash, needs = loaded.sash, Needs.of(loaded.sash, stock)
+    found = {} if sash.situation.fire_class else (yield from best_of_each_kind(loaded, window, needs, all_options))
+    cheapest = found.get(OptionKind.CHEAPEST)
+    if not cheapest or cheapest.candidate is None or not _seasons_govern(loaded, cheapest):
+        return Offers(makeups_of(found, stock))
+
+    price = cheapest.search.candidates.price_index[cheapest.candidate]
+    cheaper = replace(cheapest.search, cheaper_than=price, hardest=cheapest.hardest)
     narrower, eased = [], []
-    if _seasons_govern(loaded, cheapest):
-        price = cheapest.search.candidates.price_index[cheapest.candidate]
-        cheaper = replace(cheapest.search, cheaper_than=price, hardest=cheapest.hardest)
-        narrower = [
-            replace(cheaper, cavity_mm=mm) for mm in stock.cavities_mm[::-1] if all_options and mm < sash.cavity_mm
-        ]
-        if loaded.small_unit_obstacle is None and not situation.small_unit_rule:
-            eased = [replace(cheaper, with_rule=True, hardest=())]
-    more = iter((yield [*widened.values(), *narrower, *eased]) if widened or narrower or eased else ())
-    found.update(zip(widened, more, strict=False))
-    at_narrower = [each for each in islice(more, len(narrower)) if each.candidate is not None]
-    found.update(zip([OptionKind.NARROWER_CAVITY], at_narrower, strict=False))
-    return Offers(
-        by_kind={kind: makeup for kind, each in found.items() if (makeup := _makeup(each, stock))},
-        by_small_unit_rule=next((_makeup(each, stock) for each in more), None),
-    )
+    if all_options and not sash.pattern:
+        for cavity_mm in (mm for mm in reversed(stock.cavities_mm) if mm < sash.cavity_mm):
+            narrowed = replace(needs, cavities=cavities_to_try(sash, stock, cavity_mm))
+            narrower.append(replace(cheaper, candidates=narrowed.candidates(needs.families[OptionKind.CHEAPEST])))
+    if loaded.small_unit_obstacle is None and not sash.situation.small_unit_rule:
+        eased.append(replace(cheaper, with_rule=True, hardest=()))
+    more = (yield [*narrower, *eased]) if narrower or eased else []
+    at_narrower = [each for each in more[: len(narrower)] if each.candidate is not None]
+    if at_narrower:
+        found[OptionKind.NARROWER_CAVITY] = at_narrower[0]
+    return Offers(makeups_of(found, stock), _makeup(more[-1], stock) if eased else None)
 
 
 def _seasons_govern(loaded: LoadedSash, cheapest: Found) -> bool:
@@ -104,7 +123,4 @@ def _seasons_govern(loaded: LoadedSash, cheapest: Found) -> bool:
 
 
 def _makeup(found: Found, stock: Stock) -> Makeup | None:
-    if found.candidate is None:
-        return None
-    panes = tuple(stock.panes[pick] for pick in found.search.candidates.picks[:, found.candidate].tolist())
-    return Makeup(panes, (found.search.cavity_mm,) * (len(panes) - 1))
+    return None if found.candidate is None else found.search.candidates.makeup(found.candidate, stock)

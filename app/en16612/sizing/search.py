@@ -32,8 +32,9 @@ class Search:
 
     window: int
     candidates: Candidates
-    cavity_mm: float
     with_rule: bool
+    max_utilisation: float
+    start: int = 0  # the candidates before this one are left out
     cheaper_than: float = math.inf
     hardest: tuple[int, ...] = ()
 
@@ -63,7 +64,7 @@ def _first_passing(search: Search, cases: Cases) -> Generator[_Ask, Array, Found
     end = len(rank_ends)
     if search.cheaper_than < math.inf:
         end = int(search.candidates.price_index.searchsorted(search.cheaper_than))
-    start, reach = 0, _FIRST_REACH if hardest else 1
+    start, reach = search.start, _FIRST_REACH if hardest else 1
     while start < end:
         stop = rank_ends[min(start + reach, end) - 1]
         left = yield from _sieved(search, np.arange(start, stop), hardest, cases)
@@ -106,23 +107,25 @@ def _sieved(search: Search, left: Indices, hardest: Sequence[int], cases: Cases)
 
 
 def _utilisations(checker: Checker, asks: list[_Ask]) -> list[Array]:
-    """For each ask, [candidate, case]; all at once."""
+    """For each ask, [candidate, case], as shares of the utilisation that it allows; all at once."""
     searches = [search for search, _, _ in asks]
     heights, widths = np.array([(len(candidates), len(cases)) for _, candidates, cases in asks]).T
     picks = np.concatenate([search.candidates.picks[:, candidates] for search, candidates, _ in asks], axis=1)
+    cavities_mm = np.concatenate([search.candidates.cavities_mm[:, some] for search, some, _ in asks], axis=1)
     cases = np.array([case for _, _, own in asks for case in own])
 
     ends = np.cumsum(heights * widths)
     ask = np.repeat(np.arange(len(asks)), heights * widths)
     row, column = np.divmod(np.arange(ends[-1]) - (ends - heights * widths)[ask], widths[ask])
-    cavity_mm = np.array([search.cavity_mm for search in searches])[ask]
+    column_of = (np.cumsum(heights) - heights)[ask] + row
     tests = Tests(
         windows=np.array([search.window for search in searches])[ask],
-        picks=picks.take((np.cumsum(heights) - heights)[ask] + row, axis=1),
-        cavities_mm=np.broadcast_to(cavity_mm, (len(picks) - 1, len(ask))),
+        picks=picks.take(column_of, axis=1),
+        cavities_mm=cavities_mm.take(column_of, axis=1),
         cases=cases[(np.cumsum(widths) - widths)[ask] + column],
     )
     found = checker.utilisation(tests, np.array([search.with_rule for search in searches])[ask])
+    found /= np.array([search.max_utilisation for search in searches])[ask]
     return [
         found[end - height * width : end].reshape(height, width)
         for end, height, width in zip(ends.tolist(), heights.tolist(), widths.tolist(), strict=True)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from app.explain.message import Notice, msg
-from app.inputs.choices import fold
+from app.inputs.choices import fold, is_nothing
 from app.inputs.numbers import UNITS
 from app.locales.labels import FIELDS
 from app.plate.outline import SHAPE
@@ -20,7 +20,7 @@ from app.tables.columns import vocabulary
 from app.tables.columns.column import Column, is_a_name, size_sources
 from app.tables.columns.inquiry import Inquiry, as_roles
 from app.tables.columns.meanings import PART, SIZE_ROLES, Meaning, Trust, meaning, meanings, spread_of, unit_in
-from app.tables.columns.values import Values, fits, is_mark, is_nothing
+from app.tables.columns.values import Values, fits, is_mark
 from app.tables.columns.vocabulary import folded
 
 MOST = 0.5  # of a column's filled cells

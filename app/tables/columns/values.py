@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
+from app.inputs.choices import is_nothing
 from app.inputs.modules import MODULE_MM
 from app.inputs.numbers import SIDE, UNITS
 from app.inputs.problems import BadValue, echo, first_few
@@ -23,7 +24,6 @@ MAY_BE_NOTHING = frozenset(TERMS.keys() | EVERYDAY_WORDS.keys()) - {"type", *ALS
 
 LEAST_FALL_IN_MM = 200  # no fall in metres is larger
 
-_NOTHING = (*NONE, "ei", "ei ole", "nej", "ingen", "inget", "no", "none")
 _MOST_TRIED = 100
 _SHOWN = 3
 _LARGEST_PART = 199
@@ -96,10 +96,6 @@ def is_mark(text: str) -> bool:
     [True, True, True, True, False, False]
     """
     return bool(_MARK.fullmatch(text))
-
-
-def is_nothing(text: str) -> bool:
-    return text.casefold() in _NOTHING
 
 
 def fits(role: str, unit: str, text: str) -> bool:

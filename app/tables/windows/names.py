@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
+from app.inputs.choices import is_nothing
 from app.inputs.problems import BadValue
 from app.loads.coefficients import Surface
 from app.loads.site import SURFACE
 from app.tables.columns import vocabulary
 from app.tables.columns.column import Column, is_a_name
 from app.tables.columns.meanings import PART
-from app.tables.columns.values import is_nothing
 
 _KINDS = {
     kind: re.compile("|".join(vocabulary.words(listed)), re.IGNORECASE)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from app.en16612.pane_fields import OTHER_SHAPE_FIELDS
 from app.explain.message import msg
 from app.inputs.about import unit_of
+from app.inputs.choices import is_nothing
 from app.inputs.problems import BadValue, Problem, missing
 from app.inputs.question import unknown_field
 from app.project.doubts import Doubt, Settlement, some_lines
@@ -19,7 +20,7 @@ from app.tables.cells.sizes import Measure, is_other_shape, metric, with_unit
 from app.tables.columns.column import Column, SizeColumns, size_sources
 from app.tables.columns.inquiry import as_roles
 from app.tables.columns.meanings import PART, SIZE_ROLES, meaning
-from app.tables.columns.values import MAY_BE_NOTHING, OTHER_LENGTHS, is_nothing
+from app.tables.columns.values import MAY_BE_NOTHING, OTHER_LENGTHS
 from app.tables.files.grid import Cell, text_of
 from app.tables.instructions import WINDOW, LineKind, line_options
 from app.tables.layout import Layout

@@ -1,0 +1,138 @@
+"""What a designer asks of the glass. It narrows the sizing, and in a check a breach is a notice.
+
+These add to the rules of safety glass and never relax them.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from app.en16612.demand_fields import GlassKind
+from app.en16612.percent import percent
+from app.en16612.sash import Sash
+from app.explain.message import Message, Notice, msg
+from app.glass.makeup import Makeup, Pane, Treatment
+from app.glass.stock import Stock
+from app.inputs.problems import echo
+
+INNERMOST, OUTERMOST = -1, 0
+NOT_MET = "demand_not_met"  # the code of a designer's demand, where the others are of rules
+DEMAND_FIELDS = ("inside_glass", "outside_glass", "max_annealed_mm", "max_thickness_mm", "max_utilisation", "pattern")
+
+Cavities = tuple[float, ...]  # of one unit, outside first
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """What the pane in one place of a make-up must be, by a rule or by the designer. With no place, every pane."""
+
+    place: int | None
+    is_met_by: Callable[[Pane], bool]
+    code: str
+    breach: Message
+
+    def binds(self, place: int, panes: int) -> bool:
+        return self.place is None or self.place % panes == place
+
+    def is_met_in(self, makeup: Makeup) -> bool:
+        return (
+            all(map(self.is_met_by, makeup.panes)) if self.place is None else self.is_met_by(makeup.panes[self.place])
+        )
+
+
+def breaches_of(demands: tuple[Demand, ...], makeup: Makeup) -> list[Notice]:
+    return [Notice(each.code, each.breach) for each in demands if not each.is_met_in(makeup)]
+
+
+_KINDS: dict[GlassKind, tuple[Callable[[Pane], bool], Message]] = {
+    GlassKind.SAFETY: (lambda pane: pane.safety_glass, msg("toughened or laminated")),
+    GlassKind.TOUGHENED: (lambda pane: pane.treatments == {Treatment.TOUGHENED}, msg("toughened")),
+    GlassKind.LAMINATED: (lambda pane: pane.laminated, msg("laminated")),
+}
+_INSIDE = {
+    kind: Demand(INNERMOST, holds, NOT_MET, msg("The innermost pane must be {kind}, and is not.", kind=name))
+    for kind, (holds, name) in _KINDS.items()
+}
+_OUTSIDE = {
+    kind: Demand(OUTERMOST, holds, NOT_MET, msg("The outermost pane must be {kind}, and is not.", kind=name))
+    for kind, (holds, name) in _KINDS.items()
+}
+
+
+def designers_demands(sash: Sash) -> tuple[Demand, ...]:
+    """Those on single panes. The two faces are the whole window's."""
+    given, found = sash.situation, []
+    if sash.faces_in and given.inside_glass in _INSIDE:
+        found.append(_INSIDE[given.inside_glass])
+    if sash.faces_out and given.outside_glass in _OUTSIDE:
+        found.append(_OUTSIDE[given.outside_glass])
+    if given.max_annealed_mm is not None:
+        found.append(_annealed_up_to(given.max_annealed_mm))
+    if sash.pattern:
+        found += [_as_in_the_pattern(place, pane) for place, pane in enumerate(sash.pattern.panes) if pane]
+    return tuple(found)
+
+
+# Sizing remembers its candidates by their demands, so equal ones must be the same object.
+@lru_cache(maxsize=64)
+def _annealed_up_to(most_mm: float) -> Demand:
+    def holds(pane: Pane) -> bool:
+        return pane.laminated or Treatment.ANNEALED not in pane.treatments or pane.glass_mm <= most_mm
+
+    breach = msg("An annealed pane is thicker than the {most} mm that is allowed.", most=most_mm)
+    return Demand(None, holds, NOT_MET, breach)
+
+
+@lru_cache(maxsize=256)
+def _as_in_the_pattern(place: int, wanted: Pane) -> Demand:
+    breach = msg("Pane {number} is not the pattern's {glass}.", number=place + 1, glass=str(wanted))
+    return Demand(place, lambda pane: pane == wanted, NOT_MET, breach)
+
+
+def max_thickness_mm(sash: Sash) -> float:
+    """In a coupled window it is the inner sash's."""
+    return (sash.situation.max_thickness_mm if sash.faces_in else None) or math.inf
+
+
+def max_utilisation(sash: Sash) -> float:
+    return sash.situation.max_utilisation or 1.0
+
+
+def cavities_to_try(sash: Sash, stock: Stock, widest_mm: float | None = None) -> tuple[Cavities, ...]:
+    """The widest first. A set of panes takes the first with which it is thin enough."""
+    if sash.pattern:
+        return (sash.pattern.cavities_mm,)
+    widths_mm = [widest_mm or sash.cavity_mm]
+    if sash.sealed and max_thickness_mm(sash) < math.inf:
+        widths_mm += [mm for mm in reversed(stock.cavities_mm) if mm < widths_mm[0]]
+    return tuple((mm,) * (sash.panes - 1) for mm in widths_mm)
+
+
+def unmet_demands(sash: Sash, makeup: Makeup, utilisation: float | None) -> Iterator[Notice]:
+    yield from breaches_of(designers_demands(sash), makeup)
+    given = sash.situation
+    if given.max_thickness_mm and makeup.thickness_mm > max_thickness_mm(sash):
+        cause = msg(
+            "The glass is {thickness} mm thick, and at most {most} mm is allowed.",
+            thickness=makeup.thickness_mm,
+            most=given.max_thickness_mm,
+        )
+        yield Notice(NOT_MET, cause)
+    if given.max_utilisation and utilisation is not None and utilisation > given.max_utilisation:
+        cause = msg(
+            "The utilisation is {used} %, and at most {most} % is allowed.",
+            used=percent(utilisation),
+            most=100 * given.max_utilisation,
+        )
+        yield Notice(NOT_MET, cause)
+
+
+def fire_notices(fire_class: str | None) -> list[Notice]:
+    if not fire_class:
+        return []
+    cause = msg(
+        "Fire glass ({fire_class}) is a tested system, and is not covered. Order it by its maker's tables.",
+        fire_class=echo(fire_class),
+    )
+    return [Notice("fire_glass_not_covered", cause)]

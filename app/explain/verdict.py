@@ -1,0 +1,37 @@
+"""The one verdict, which every page, answer, sheet, report, total and exit status follows."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+from app.explain.message import msg
+
+
+class Verdict(StrEnum):
+    """In their order: where several apply, the first is the verdict."""
+
+    BAD_INPUT = "bad_input"
+    NOT_COVERED = "not_covered"
+    WRONG_GLASS = "wrong_glass"
+    TOO_WEAK = "too_weak"
+    CANNOT_BE_MADE = "cannot_be_made"
+    OK = "ok"
+
+
+VERDICT_NAMES = {
+    Verdict.BAD_INPUT: msg("bad input"),
+    Verdict.NOT_COVERED: msg("not covered"),
+    Verdict.WRONG_GLASS: msg("wrong glass"),
+    Verdict.TOO_WEAK: msg("too weak"),
+    Verdict.CANNOT_BE_MADE: msg("cannot be made"),
+    Verdict.OK: msg("ok"),
+}
+_ORDER = list(Verdict)
+
+
+def first_of(verdicts: Iterable[Verdict]) -> Verdict:
+    """Of a light's sashes, or a window's lights.
+
+    >>> first_of([Verdict.OK, Verdict.TOO_WEAK, Verdict.WRONG_GLASS]).value
+    'wrong_glass'
+    """
+    return min(verdicts, key=_ORDER.index, default=Verdict.OK)
