@@ -8,7 +8,7 @@ from starlette.middleware.cors import CORSMiddleware
 from starlette.middleware.gzip import GZipMiddleware
 
 from app import __version__
-from app.api import en16612, module_table, operations, plate, rt, schedules, stock, wind
+from app.api import en16612, module_table, operations, plate, rt, schedules, stock, wind, windows
 from app.glass.stock_file import read_stock
 from app.report.document import PDF_TYPE
 from app.server.gate import Gate
@@ -20,7 +20,7 @@ from app.web import assets, card, current, docs, failures, guide, reports, sched
 from app.web import plate as plate_page
 from app.web import stock as stock_page
 
-_API = (rt, module_table, plate, wind, en16612, stock, schedules, operations)
+_API = (rt, module_table, plate, wind, en16612, windows, stock, schedules, operations)
 _PAGES = (card, table, current, stock_page, plate_page, schedule, reports, guide, docs, assets)
 
 

@@ -6,7 +6,6 @@ from functools import partial
 from itertools import cycle
 
 from app.answers.current_table import CurrentTableAnswer
-from app.en16612.module_table import TableQuestion, module_table
 from app.en16612.outcome import outcome_of
 from app.en16612.questions import FRESH_FORM, CheckQuestion, SizeQuestion
 from app.glass.stock_file import own_stock
@@ -15,6 +14,7 @@ from app.locales.translator import translator
 from app.plate.offline.solver import Plate
 from app.plate.outline import Outline
 from app.plate.pane import bend
+from app.project.module_table import TableQuestion, module_table
 from benchmarks.measure import Ratio, both, seconds_each
 
 

@@ -8,7 +8,6 @@ const offline = document.getElementById("offline");
 let pending = new AbortController();
 let timer;
 let awaitedLink = null;
-const preset = new Set();
 
 const typedQuery = () => new URLSearchParams(new FormData(form));
 
@@ -67,26 +66,11 @@ result.addEventListener("click", (event) => {
   awaitedLink = link.textContent;
 });
 
-// Opens the kind's groups and fills in its presets, in place of those of the kind before.
-function chooseKind(kind) {
-  for (const group of form.querySelectorAll(`[data-opens-in~="${kind}"]`)) group.open = true;
-  // A fall that was typed needs its sill.
-  if (form.elements.fall_height_m.value) preset.delete("sill_height_mm");
-  for (const name of preset) form.elements[name].value = "";
-  preset.clear();
-  for (const [name, value] of Object.entries(JSON.parse(document.getElementById("kind").dataset.presets)[kind] ?? {})) {
-    if (form.elements[name].value) continue;
-    form.elements[name].value = value;
-    preset.add(name);
-  }
-}
-
 // What one choice means for the other fields.
 function followUp({ name, value }) {
   // A coupled window's inner unit is double. Its three or four panes in all are not a triple unit.
   if (name === "outer_glazing" && value && form.elements.glazing.value === "triple") form.elements.glazing.value = "double";
-  if (name === "glass_is") chooseKind(value);
-  preset.delete(name);
+  if (name === "use") for (const group of form.querySelectorAll(`[data-opens-in~="${value}"]`)) group.open = true;
   // A zone of a wall means nothing on a roof: fall back to the worst, which is first.
   const zone = form.querySelector("#zone :checked");
   if (zone && getComputedStyle(zone.parentElement).display === "none") form.querySelector("#zone input").checked = true;

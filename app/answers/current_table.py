@@ -6,10 +6,9 @@ from pydantic import BaseModel, Field
 
 from app.answers.parts import NoticeOut, notices_out
 from app.answers.wind import Assumption, assumptions_out
-from app.en16612.assumptions import table_assumptions
-from app.en16612.module_table import Cell, ModuleTable
 from app.explain.verdict import Verdict
 from app.locales.translator import Translator
+from app.project.module_table import Cell, ModuleTable
 
 
 class CurrentCell(BaseModel):
@@ -58,6 +57,6 @@ class CurrentTableAnswer(BaseModel):
         return cls(
             **dict(table.question.grid),
             cells=[CurrentCell.of(cell, tr) for cell in table.cells],
-            assumptions=assumptions_out(table_assumptions(table), tr),
+            assumptions=assumptions_out(table.assumptions, tr),
             notices=notices_out(table.notices, tr),
         )

@@ -11,6 +11,8 @@ from app.answers.errors import Error
 from app.answers.model import ModelOut, SourceOut, source_out
 from app.answers.parts import Audience, NoticeOut, notices_out
 from app.answers.rt import ThicknessAnswer
+from app.answers.units import UnitOut, units_out
+from app.explain.verdict import Verdict
 from app.locales.labels import show_problem
 from app.locales.translator import Translator
 from app.project.glass import Result
@@ -33,6 +35,10 @@ class RowOut(BaseModel):
     line: int = Field(description="In the file, or the place in a JSON array; from 1.")
     id: str | None
     quantity: int | None
+    light: int = Field(description="A divided window has a row for each, from 1 at the lower left.")
+    verdict: Verdict
+    units: list[UnitOut] = Field(description="The glass to order, outermost first. Empty unless the verdict is `ok`.")
+    notes: dict[str, str] = Field(description="By heading: the cells that were not calculated with.")
     input: dict[str, Any] = Field(description="The question as it was understood or, in a bad row, as it was typed.")
     errors: list[RowError]
     notices: list[NoticeOut] = Field(description="On how the row was read. Those on its glass are in the result.")
@@ -71,10 +77,12 @@ class ScheduleAnswer(ModelOut, _Head):
     rows: list[RowOut]
 
 
+def result_out(result: Result, audience: Audience) -> ThicknessAnswer | CheckAnswer | SizeAnswer:
+    return ThicknessAnswer.of(result, audience) if isinstance(result, Sizing) else answer_of(result, audience)
+
+
 def result_json(result: Result, audience: Audience) -> bytes:
-    if isinstance(result, Sizing):
-        return to_json(ThicknessAnswer.of(result, audience))
-    return to_json(answer_of(result, audience))
+    return to_json(result_out(result, audience))
 
 
 def schedule_json(
@@ -112,6 +120,13 @@ def schedule_json(
     return b'%b,"rows":[%b]}' % (to_json(dict(head) | dict(model or {}))[:-1], rows)
 
 
+def input_of(row: Row) -> Any:
+    """As the single route takes it or, in a bad row, as it was typed."""
+    if row.question and not isinstance(row.question, CardQuestion):
+        return row.question.model_dump(exclude_unset=True)
+    return row.question or row.typed
+
+
 def _row(row: Row, tr: Translator) -> dict[str, Any]:
     errors = [
         RowError(
@@ -124,14 +139,15 @@ def _row(row: Row, tr: Translator) -> dict[str, Any]:
         )
         for problem, column in row.problems
     ]
-    understood: Any = row.question or row.typed
-    if row.question and not isinstance(row.question, CardQuestion):
-        understood = row.question.model_dump(exclude_unset=True)
     return {
         "line": row.line,
         "id": row.id or None,
         "quantity": row.quantity,
-        "input": understood,
+        "light": row.light,
+        "verdict": row.verdict,
+        "units": units_out(row),
+        "notes": row.notes,
+        "input": input_of(row),
         "errors": errors,
         "notices": notices_out(row.notices, tr),
     }

@@ -10,7 +10,6 @@ from app.answers.current_table import CurrentTableAnswer
 from app.answers.module_table import TableAnswer
 from app.api.errors import BAD_INPUT
 from app.api.parameters import LANG_PARAMETER, on_demand, query_parameters
-from app.en16612 import module_table as current
 from app.en16612.questions import SizeQuestion
 from app.glass.stock import Stock
 from app.inputs.choices import Choice
@@ -18,6 +17,8 @@ from app.inputs.modules import ModuleGrid
 from app.inputs.question import Question
 from app.jobs.document import Document
 from app.locales.translator import Translator
+from app.project import module_table as current
+from app.project.window_fields import SIDES, WindowFields
 from app.rt import module_table as card
 from app.server.heavy import in_thread_or_heavy
 from app.server.reading import language_of, query_of, stock_of
@@ -28,6 +29,7 @@ from app.sheets.write import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 
 router = APIRouter(prefix="/api/v1")
 
+_OF_ONE_WINDOW = {*SIDES, *WindowFields.model_fields} - {*current.TABLE_FIELDS}
 _JSON_TYPE = "application/json"
 _RESPONSES: dict[int | str, dict[str, Any]] = {200: {"content": {"text/csv": {}, XLSX_TYPE: {}}}, **BAD_INPUT}
 
@@ -48,7 +50,7 @@ class TableRequest(_Formatted, card.TableQuestion):
 
 def _parameters(*questions: type[Question]) -> dict[str, Any]:
     listed = [parameter for question in questions for parameter in query_parameters(question.model_json_schema())]
-    return {"parameters": [*(each for each in listed if each["name"] not in current.SIDES), LANG_PARAMETER]}
+    return {"parameters": [*(each for each in listed if each["name"] not in _OF_ONE_WINDOW), LANG_PARAMETER]}
 
 
 @router.get(
@@ -74,7 +76,7 @@ async def card_table(request: Request) -> Response:
     tags=["Current method"],
     response_model=CurrentTableAnswer,
     responses=_RESPONSES,
-    openapi_extra=on_demand(lambda: _parameters(SizeQuestion, ModuleGrid, _Formatted)),
+    openapi_extra=on_demand(lambda: _parameters(SizeQuestion, WindowFields, ModuleGrid, _Formatted)),
 )
 async def current_method_table(request: Request) -> Response:
     """The recommended make-up in each module size. It takes the fields of sizing, apart from the width and height."""

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import Any, cast
 
+from app.inputs.question import Question
+
 
 class _Later(Mapping[str, Any]):
     def __init__(self, make: Callable[[], dict[str, Any]]) -> None:
@@ -36,6 +38,16 @@ def query_parameters(schema: Mapping[str, Any]) -> list[dict[str, Any]]:
         {"name": name, "in": "query", "description": part.get("description", ""), "schema": inline(part)}
         for name, part in schema["properties"].items()
     ]
+
+
+def optional_properties(*questions: type[Question]) -> dict[str, dict[str, Any]]:
+    """Their fields' schemas with no defaults: a client that filled those in would send one method's to the other."""
+    return {
+        each["name"]: {key: value for key, value in each["schema"].items() if key not in ("default", "examples")}
+        | {"description": each["description"]}
+        for question in questions
+        for each in query_parameters(question.model_json_schema())
+    }
 
 
 LANG_PARAMETER = {

@@ -7,13 +7,15 @@ from fastapi import APIRouter, Request, Response
 
 from app.answers.schedule import ScheduleAnswer
 from app.api.errors import BAD_INPUT, BUSY, TOO_LARGE
-from app.api.parameters import LANG_PARAMETER, on_demand, query_parameters
+from app.api.parameters import LANG_PARAMETER, on_demand, optional_properties, query_parameters
 from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.glass.stock import Stock
 from app.ifc.step_file import IFC_TYPE
 from app.jobs.document import Document
 from app.locales.translator import Translator
+from app.project.methods import SHARED_FIELDS
 from app.project.run import Progress
+from app.project.window_fields import WindowFields
 from app.report.document import PDF_TYPE
 from app.rt.window import CardQuestion
 from app.server.heavy import heavy, workshop_of
@@ -48,14 +50,13 @@ _BODY = {
 def _described() -> dict[str, Any]:
     from app.jobs.schedule import Switches
 
-    # With no default: a client that filled those in would send one method's fields to the other.
-    shared = {
-        each["name"]: each
-        | {"schema": {key: value for key, value in each["schema"].items() if key not in ("default", "examples")}}
-        for model in (CardQuestion, SizeQuestion, CheckQuestion)
-        for each in query_parameters(model.model_json_schema())
-    }
-    parameters = [*query_parameters(Switches.model_json_schema()), LANG_PARAMETER, *shared.values()]
+    fields = optional_properties(CardQuestion, SizeQuestion, CheckQuestion, WindowFields)
+    shared = [
+        {"name": name, "in": "query", "description": schema.pop("description"), "schema": schema}
+        for name, schema in fields.items()
+        if any(name in names for names in SHARED_FIELDS.values())
+    ]
+    parameters = [*query_parameters(Switches.model_json_schema()), LANG_PARAMETER, *shared]
     return {"parameters": parameters, "requestBody": _BODY}
 
 
@@ -74,9 +75,9 @@ def _described() -> dict[str, Any]:
 async def schedules(request: Request) -> Response:
     """The glass of every window in a CSV, XLSX, XLS, ODS or JSON file, or of every pane in an IFC model.
 
-    A window's field in the query fills what the file lacks. `column.3=width_mm`, `unit.Width=cm` and `line.7=skip`
-    say how a column or a line is to be read, and settle a `doubtful_reading`. A bad row has its `errors`, and the
-    status is still 200. For a model (.ifc or .ifczip), a field in the query replaces the model's own value.
+    A window's field in the query fills what the file lacks. `column.3=width_mm`, `unit.Width=cm`, `line.7=skip` and
+    `assume.rows=from_top` say how the file is to be read, and settle a `doubtful_reading`. A bad row has its `errors`,
+    and the status is still 200. For a model (.ifc or .ifczip), a field in the query replaces the model's value.
     """
     query, content_type = query_of(request), request.headers.get("content-type", "")
     workshop_of(request).require_place()

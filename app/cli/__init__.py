@@ -30,7 +30,7 @@ def parser() -> argparse.ArgumentParser:
     schedule = commands.add_parser(
         "schedule",
         help="find the glass for every window in a file",
-        epilog="Exit status: 0, 1 if a row is bad, 2 if the file or an option is.",
+        epilog="Exit status: 0, 1 if any verdict is not ok, 2 if the file or an option is.",
     )
     schedule.add_argument(
         "file", metavar="FILE", help="CSV, XLSX, XLS, ODS or JSON, or an IFC model; - for standard input"

@@ -8,6 +8,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from app.explain.message import msg
+from app.explain.verdict import Verdict
 from app.glass.stock_file import read_stock
 from app.ifc.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES, may_be_model
 from app.inputs.problems import Problem, Refusal
@@ -39,7 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
             field = f" [{problem.field}]" if problem.field else ""
             _say(f"lasimitta: {show_problem(problem, tr)}{field}")
         return 2
-    return int(schedule.summary.bad_rows > 0)
+    return int(schedule.verdict is not Verdict.OK)
 
 
 def _run(arguments: argparse.Namespace, tr: Translator) -> Schedule:

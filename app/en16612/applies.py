@@ -31,6 +31,10 @@ def idle_fields(values: Mapping[str, object], direct_wind: bool | None = None) -
     >>> sorted(idle_fields({"surface": "seinä"}))
     ['ground_snow_kpa', 'pitch_deg', 'snow_shape_factor', 'wind_direction_deg']
     """
+    return _needing(unmet_conditions(values, direct_wind))
+
+
+def unmet_conditions(values: Mapping[str, object], direct_wind: bool | None) -> frozenset[When]:
     use, unmet = use_of(values), set[When]()
     if surface := read_or_none(SURFACE.read, values.get("surface")):
         unmet.update(_UNMET_ON[surface])
@@ -42,7 +46,7 @@ def idle_fields(values: Mapping[str, object], direct_wind: bool | None = None) -
         unmet.update((When.SITE, When.DIRECT_WIND))
     elif direct_wind is not None:
         unmet.add(When.SITE if direct_wind else When.DIRECT_WIND)
-    return _needing(frozenset(unmet))
+    return frozenset(unmet)
 
 
 @cache

@@ -5,7 +5,6 @@ from typing import Any
 from app.en16612.applies import idle_fields
 from app.en16612.check import Check
 from app.en16612.floor_fields import FALL_FIELDS, GUARD_FIELDS
-from app.en16612.module_table import ModuleTable
 from app.en16612.outcome import Outcome
 from app.en16612.questions import Situation, SizeQuestion
 from app.en16612.rules.falls import is_low_enough_to_guard
@@ -99,12 +98,6 @@ def window_assumptions(outcome: Outcome) -> dict[str, Any]:
     """Of all its sashes."""
     each = ((sizing_assumptions if sash.selection else assumptions)(sash.check) for sash in outcome.sashes)
     return {field: value for found in each for field, value in found.items()}
-
-
-def table_assumptions(table: ModuleTable) -> dict[str, Any]:
-    """They differ only with the glass."""
-    by_glass = {cell.glass: cell.outcome for cell in table.cells}
-    return {field: value for outcome in by_glass.values() for field, value in window_assumptions(outcome).items()}
 
 
 def _not_given(site: Site, used: dict[str, Any]) -> dict[str, Any]:

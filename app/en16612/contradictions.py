@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from app.en16612.rules.uses import Use, heights_of
+from app.en16612.rules.uses import Use, is_above_any_guard
 from app.explain.message import msg
 from app.inputs.choices import Glazing
 from app.inputs.problems import Conflict
@@ -52,8 +52,7 @@ def _of_a_guard(given: "Situation") -> None:
     if given.sill_height_mm is None:
         cause = msg("A guard's loads act at a height above the floor. Give the glass's height above it too.")
         raise Conflict("guard", "sill_height_mm", message=cause)
-    guards_all_the_same = given.sill_height_mm < heights_of(given.use).guards_mm
-    if given.sill_height_mm >= given.guard_height_mm and not guards_all_the_same:
+    if is_above_any_guard(given.use, given.sill_height_mm, given.guard_height_mm):
         cause = msg(
             "The glass begins at or above the guard's height, {height} mm, so it takes none of the guard's loads.",
             height=given.guard_height_mm,

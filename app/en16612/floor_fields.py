@@ -69,7 +69,7 @@ class FloorFields(Question):
                 "To the lower edge of the glass. Safety glass is needed under 700 mm, and at"
                 " doors and stairs under 1500 mm."
             ),
-            blank=msg("by what the glass is"),
+            blank=msg("default"),
         ),
     ] = Field(None, description="The glass's lower edge above the floor. Under 700 mm calls for safety glass.")
     fall_height_m: Annotated[

@@ -163,6 +163,7 @@ class SizeQuestion(Situation):
             everyday="pattern, rakennemalli, rakennekaava, uppbyggnadsmall",
             group="demands",
             hint=msg("Like ?-16-4-18-?: only the panes marked ? are found. It replaces the glazing and the cavity."),
+            blank=msg("none"),
             keys="text",
         ),
     ] = Field(None, description="In place of `glazing` and `cavity_mm`: only the panes marked `?` are sized.")

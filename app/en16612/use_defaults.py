@@ -3,7 +3,7 @@
 Both look at the values before they are read. One that cannot be read counts as not given, and its field names it.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from app.en16612.demand_fields import GLASS_KIND, GlassKind, stricter
 from app.en16612.load_fields import DIRECT_WIND_FIELDS, SITE_WIND_FIELDS
@@ -14,7 +14,7 @@ from app.glass.pattern import read_pattern
 from app.inputs.choices import GLAZING, Glazing, read_yes_or_no
 from app.inputs.numbers import SIDE
 from app.inputs.problems import Problem
-from app.inputs.question import is_given, read_or_none
+from app.inputs.question import Values, is_given, read_or_none
 from app.loads.coefficients import Surface
 from app.loads.site import SURFACE, Site
 from app.loads.wind import LEAST_WIND_KPA
@@ -22,8 +22,6 @@ from app.plate.outline import SHAPE, SUPPORTS, Shape, Supports
 
 INDOOR_PRESSURE_KPA = LEAST_WIND_KPA
 THICKEST_ANNEALED_OVERHEAD_MM = 6.0
-
-Values = Mapping[str, object]
 
 _RAILINGS_EDGES = msg("Say how the railing's glass is held. No way of holding it is safe to guess.")
 _PARTITIONS_EDGES = msg("Say how the pane is held. Many partitions are butt-jointed, and a joint is a free edge.")

@@ -11,6 +11,7 @@ from app.explain.message import Message, msg
 from app.glass.makeup import FOIL_MM, NOMINAL_PLIES_MM, Makeup, Pane, Ply, Treatment
 from app.inputs.numbers import Number, tidy
 from app.inputs.problems import BadValue, echo, missing
+from app.inputs.question import read_or_none
 
 LONGEST_MAKEUP = 120
 MOST_PANES = 3
@@ -64,12 +65,35 @@ def read_nominal(value: object) -> Makeup:
     return makeup
 
 
+def refuse_a_hidden_sash(typed: str) -> None:
+    """In a coupled window's make-up, a pane and a plus at either end of the unit may be the outer sash."""
+    panes = re.split("[-/]", tidy(typed))
+    for part in (panes[0], panes[-1]) if len(panes) > 1 else ():
+        if part.count("+") == 1:
+            doubt = msg(
+                "“{part}” can be one laminate, or the panes of two sashes. Write the inner sash alone, and a laminate"
+                " like 44.1.",
+                part=echo(part),
+            )
+            raise BadValue("ambiguous_makeup", doubt)
+
+
 def laminate_sold_as(thickness_mm: float) -> str | None:
     """
     >>> laminate_sold_as(6.4), laminate_sold_as(8.76), laminate_sold_as(5.8)
     ('33.1', '44.2', None)
     """
     return next((code for total_mm, code in _SOLD_AS.items() if abs(total_mm - thickness_mm) < 0.045), None)
+
+
+def laminate_written_as(thickness_mm: float) -> str | None:
+    """The laminate whose code this number is.
+
+    >>> laminate_written_as(44.2), laminate_written_as(66), laminate_written_as(40), laminate_written_as(6.2)
+    ('44.2', '66.1', None, None)
+    """
+    makeup = read_or_none(read_nominal, f"{thickness_mm:g}") if thickness_mm > THICKEST_PLY_MM else None
+    return str(makeup) if makeup else None
 
 
 _AS_TEXT = PlainSerializer(str, return_type=str), WithJsonSchema({"type": "string", "examples": ["4-16-4"]})
@@ -206,6 +230,9 @@ def _gap_mm(part: str) -> float:
     gap_mm, marks = _split(part)
     if marks & {*_TREATMENTS, "K"}:
         raise _not_understood(part)
+    if gap_mm >= THICKEST_INTERLAYER_MM and marks & set(_LAMINATE_MARKS.split("|")):
+        cause = msg("“{part}” does not say which pane is laminated. Write it like 4-16-44.2.", part=echo(part.lower()))
+        raise _bad(cause)
     return gap_mm
 
 

@@ -1,5 +1,6 @@
 """What a make-up does under given pressures, with no factors applied."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Self
 
@@ -10,7 +11,7 @@ from app.explain.message import Notice, msg
 from app.glass.concentrated import carry
 from app.glass.coupling import NOT_CONVERGED, PANES_TOUCH, Equilibrium, Opening, equilibrium
 from app.glass.makeup import Makeup, Pane, Ply
-from app.glass.notation import MeasuredMakeup, laminate_sold_as
+from app.glass.notation import MeasuredMakeup, laminate_sold_as, laminate_written_as
 from app.inputs.numbers import Number
 from app.inputs.problems import BadValue, Conflict
 from app.plate.load_fields import LoadedPaneFields
@@ -101,9 +102,10 @@ class LoadedUnit:
 def analyse_plate(question: PlateQuestion) -> tuple[Bent, list[Notice]]:
     if not question.plain:
         unit = analyse_unit(UnitQuestion.of_plate(question))
-        return unit.panes[0].deflected, [notice for notice in unit.notices if notice.code != "read_as_monolithic"]
+        return unit.panes[0].deflected, list(unit.notices)
     bent = bend(question.outline, question.thickness_mm, question.pressure_kpa, question.analysis)
-    return bent, theory_notices(question.analysis, bent.deflection_mm / bent.thickness_mm)
+    notices = theory_notices(question.analysis, bent.deflection_mm / bent.thickness_mm)
+    return bent, notices + _monolithic_notices([question.thickness_mm])
 
 
 def analyse_unit(question: UnitQuestion) -> LoadedUnit:
@@ -111,7 +113,7 @@ def analyse_unit(question: UnitQuestion) -> LoadedUnit:
     sag = max(abs(pane.deflection_mm) / pane.deflected.thickness_mm for pane in panes)
     notices = (
         *theory_notices(question.analysis, sag),
-        *_monolithic_notices(question.makeup),
+        *_monolithic_notices(pane.glass_mm for pane in question.makeup.panes if not pane.laminated),
         *question.limit_notices(),
     )
     return LoadedUnit(question, panes, tuple(state.cavity_kpa[:, 0].tolist()), notices)
@@ -201,13 +203,17 @@ def _applied_kpa(question: UnitQuestion) -> Array:
     return applied_kpa
 
 
-def _monolithic_notices(makeup: Makeup) -> list[Notice]:
-    solid_mm = dict.fromkeys(pane.glass_mm for pane in makeup.panes if not pane.laminated and pane.glass_mm % 1)
+def laminate_meant_by(solid_mm: float) -> str | None:
+    """That which is sold under this thickness, or has it as its code."""
+    return (laminate_sold_as(solid_mm) if solid_mm % 1 else None) or laminate_written_as(solid_mm)
+
+
+def _monolithic_notices(solid_mm: Iterable[float]) -> list[Notice]:
     return [
         Notice(
             "read_as_monolithic",
             msg("{mm} mm was taken as solid glass. For the laminate, write {code}.", mm=mm, code=code),
         )
-        for mm in solid_mm
-        if (code := laminate_sold_as(mm))
+        for mm in dict.fromkeys(solid_mm)
+        if (code := laminate_meant_by(mm))
     ]

@@ -204,7 +204,7 @@ class Draughtsman:
 
 def have_zones(rows: Sequence[Row]) -> bool:
     """Whether any was calculated in the zone that its place gave it."""
-    return any("zone" in row.typed and "zone" not in row.borrowed for row in rows)
+    return any("zone" in row.typed and "zone" not in row.added for row in rows)
 
 
 def _paper(rings: Sequence[Ring], scale: float) -> tuple[_Paper, Axis, Axis]:

@@ -29,15 +29,8 @@ class Item:
 
 
 def glass_of(row: Row) -> str | None:
-    """What can be ordered for it, outer sash first. The card gives a thickness for each pane, and no cavity."""
-    question, glass = row.question, row.glass
-    if not (question and glass and glass.panes):
-        return None
-    if isinstance(question, CardQuestion):
-        outer = question.outer_glazing.glazing.panes if question.outer_glazing else 0
-        sashes = ((outer, glass.outer_nominal_mm), (question.glazing.panes, glass.nominal_mm))
-        return " | ".join(f"{count} × {mm} mm" if count > 1 else f"{mm} mm" for count, mm in sashes if count)
-    return " | ".join(filter(None, (glass.outer_makeup, glass.makeup)))
+    """What can be ordered for it, outer sash first."""
+    return " | ".join(map(str, row.units)) or None
 
 
 def needs_safety_glass(row: Row) -> bool:

@@ -80,6 +80,7 @@ class ModelPane:
     floor_m: float | None = None
     slab_outside_m: float | None = None
     from_corner_m: float | None = None  # only where the wall's zones can be told
+    from_a_door_m: float | None = None  # sideways, to the nearest door in its own wall
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,15 +6,14 @@ from dataclasses import dataclass, field, replace
 from pydantic import TypeAdapter
 
 from app.en16612.pane_fields import SHAPE_FIELDS
-from app.en16612.rules.uses import LOW_SILL_MM
+from app.en16612.rules.uses import BESIDE_A_DOOR_MM, Use
 from app.explain.message import Notice, msg
 from app.ifc.survey import Building, Element, ElementKind, Fault, GlassFrom, ModelPane, Survey
 from app.inputs.numbers import HeightM
 from app.inputs.problems import Problem, Refusal
 from app.loads.coefficients import FLATTEST_PITCH_DEG, Surface, Zone
-from app.project.card import WATCHED_FIELDS
 from app.project.doubts import Imported
-from app.project.methods import FIELDS, NEEDED
+from app.project.methods import LIGHT_FIELDS, NEEDED
 from app.project.project import Project, Window
 
 _FAULTS = {
@@ -29,11 +28,6 @@ _GUESSES = {
     GlassFrom.ATTRIBUTES: msg("The window has no geometry, so its stated width and height were taken as one pane."),
 }
 _HOLLOW = Notice("shape_simplified", msg("The pane has a notch or a hole, which weakens it and is not calculated."))
-_DOOR_GLASS_MM = 1500  # Suomen Tasolasiyhdistys, on decree 1007/2017
-_IN_A_DOOR = Notice(
-    "safety_glass_required",
-    msg("Glass in a door must be safety glass up to {height} mm, which is not sized here.", height=_DOOR_GLASS_MM),
-)
 # The field takes no more, and would take less for metres.
 _HIGHEST_SILL_MM, _LEAST_SILL_MM = 20_000, 10
 _HEIGHT: TypeAdapter[float] = TypeAdapter(HeightM)
@@ -100,14 +94,13 @@ def read_project(survey: Survey, standings: list[Standing], project: Project) ->
 
 def _window(line: int, pane: ModelPane, standing: Standing, project: Project) -> Window:
     found = {name: str(value) for name, value in _values(pane, standing) if value is not None}
-    wanted = (*FIELDS[project.method], *WATCHED_FIELDS)
     return Window(
         values={},
         line=line,
         id=pane.element.label,
-        measured={name: text for name, text in found.items() if name in wanted},
+        measured={name: text for name, text in found.items() if name in LIGHT_FIELDS[project.method]},
         kind=_kind(pane.element),
-        notices=tuple(_notices(pane, found)),
+        notices=tuple(_notices(pane)),
         source=Origin(pane.element, pane, round(pane.top_m - standing.ground_m, 3) + 0.0, found),
     )
 
@@ -129,8 +122,13 @@ def _values(pane: ModelPane, standing: Standing) -> Iterator[tuple[str, object]]
         flat = pane.tilt_deg < FLATTEST_PITCH_DEG
         yield "surface", Surface.FLAT_ROOF if flat else Surface.MONOPITCH_ROOF
         yield "pitch_deg", None if flat else pane.tilt_deg
+        yield "use", Use.ROOF
         return
     yield "surface", Surface.WALL
+    if pane.element.kind is ElementKind.DOOR:
+        yield "use", Use.DOOR
+    elif pane.from_a_door_m is not None and 1000 * pane.from_a_door_m < BESIDE_A_DOOR_MM:
+        yield "use", Use.BESIDE_DOOR
     if pane.from_corner_m is not None:
         a_m, b_m = standing.zone_borders_m(pane.side)
         yield "zone", Zone.A if pane.from_corner_m <= a_m else Zone.B if pane.from_corner_m <= b_m else Zone.C
@@ -146,14 +144,8 @@ def _metres(value_m: float) -> float:
     return max(round(value_m, 2), 0) + 0.0
 
 
-def _notices(pane: ModelPane, found: Mapping[str, str]) -> Iterator[Notice]:
+def _notices(pane: ModelPane) -> Iterator[Notice]:
     if pane.glass_from in _GUESSES:
         yield Notice("glass_not_modelled", _GUESSES[pane.glass_from])
     if pane.cut.hollow:
         yield _HOLLOW
-    # Lower glass is safety glass by its sill.
-    if (
-        pane.element.kind is ElementKind.DOOR
-        and LOW_SILL_MM <= int(found.get("sill_height_mm", LOW_SILL_MM)) < _DOOR_GLASS_MM
-    ):
-        yield _IN_A_DOOR

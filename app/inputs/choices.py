@@ -23,6 +23,11 @@ def fold(text: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
 
 
+def folded(listed: str) -> frozenset[str]:
+    """Of words that commas separate."""
+    return frozenset(map(fold, listed.split(",")))
+
+
 class Choice(Generic[Option]):
     """Reads one of an enumeration's values, or another word for it. The words are separated by commas."""
 

@@ -89,6 +89,12 @@ class Number:
             raise _not_a_number(value)
         raise self._outside(value, has_unit=False)
 
+    def read_whole(self, value: object) -> int:
+        number = self.read(value)
+        if not number.is_integer():
+            raise BadValue("not_a_whole_number", msg("Give a whole number."))
+        return int(number)
+
     def _read_text(self, text: str) -> float:
         if not text.strip():
             raise missing()

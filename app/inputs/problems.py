@@ -15,6 +15,7 @@ class Problem:
     field: str
     code: str
     message: Message
+    within: tuple[str | int, ...] = ()  # the way to a nested field, such as ("lights", 0)
 
 
 class BadValue(ValueError):

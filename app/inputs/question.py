@@ -10,6 +10,7 @@ from app.explain.message import msg
 from app.inputs.problems import BadValue, Conflict, Problem, Refusal, echo, missing
 
 Value = TypeVar("Value")
+Values = Mapping[str, object]  # by field: text as it was typed, or JSON's own values
 
 
 class Question(BaseModel):
@@ -26,9 +27,19 @@ class Question(BaseModel):
             raise Refusal(*problems_of(error)) from None
 
     @classmethod
-    def read_typed(cls, values: Mapping[str, object]) -> Self:
+    def read_typed(cls, values: Values) -> Self:
         """As `read`, for a form or a row of cells, where a blank is a value not given."""
         return cls.read({field: value for field, value in values.items() if is_given(value)})
+
+    @classmethod
+    def read_the_rest(cls, values: Values, problems: list[Problem]) -> Self:
+        """Of optional fields: without those that are at fault, which are added to `problems`."""
+        try:
+            return cls.read(values)
+        except Refusal as refusal:
+            problems += refusal.problems
+            faulty = {problem.field for problem in refusal.problems}
+            return cls.read({name: value for name, value in values.items() if name not in faulty})
 
 
 def is_given(value: object) -> bool:

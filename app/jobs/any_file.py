@@ -19,7 +19,6 @@ def answer(content: bytes, options: Options, tr: Translator, progress: Progress)
     for_models = {
         "format": options.format is Format.IFC,
         "ground_level_m": options.ground_level_m is not None,
-        "same_glass_per_type": options.project.same_glass_per_type,
     }
     if any(for_models.values()):
         cause = msg("This is for a building model, and the file is not one.")

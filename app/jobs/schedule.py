@@ -51,7 +51,9 @@ class Switches(Cover):
     ground_level_m: Annotated[float, Number("m", -500, 9000)] | None = Field(
         None, description="For a model, in its own levels. By default, that of the storey nearest zero."
     )
-    same_glass_per_type: YesOrNo = Field(False, description="For a model: one glass for all panes of a window type.")
+    same_glass_per_type: YesOrNo = Field(
+        False, description="One glass for all lights of a window mark or, in a model, of a type."
+    )
 
 
 @dataclass(frozen=True)

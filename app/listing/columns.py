@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from app.explain.message import Message, msg
+from app.explain.verdict import VERDICT_NAMES
 from app.listing.rows import errors_text, notices_text
 from app.locales.translator import Translator
 from app.project.glass import Glass
@@ -17,6 +18,7 @@ Value = str | float | None
 class Wording(NamedTuple):
     tr: Translator
     doubts: Callable[[int], list[str]]  # by line
+    for_programs: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +45,11 @@ def _is_coupled(row: Row) -> bool:
 
 
 def _passes(row: Row, wording: Wording) -> Value:
-    return wording.tr(msg("yes") if row.glass.passes else msg("no")) if row.glass else None
+    return wording.tr(msg("yes") if row.units else msg("no")) if row.glass else None
+
+
+def _verdict(row: Row, wording: Wording) -> Value:
+    return row.verdict.value if wording.for_programs else wording.tr(VERDICT_NAMES[row.verdict])
 
 
 def _notices(row: Row, wording: Wording) -> Value:
@@ -51,6 +57,7 @@ def _notices(row: Row, wording: Wording) -> Value:
 
 
 COLUMNS = (
+    ResultColumn("light", msg("Light"), lambda row, _: row.light, needed_by=lambda row: row.is_divided),
     ResultColumn("used_width_mm", msg("Width used (mm)"), _asked(lambda question: question.width_mm)),
     ResultColumn("used_height_mm", msg("Height used (mm)"), _asked(lambda question: question.height_mm)),
     ResultColumn(
@@ -84,6 +91,7 @@ COLUMNS = (
     ResultColumn("passes", msg("Passes"), _passes, Method.EN16612),
     ResultColumn("notices", msg("Notices"), _notices, shows_trouble=True),
     ResultColumn("errors", msg("Errors"), lambda row, wording: errors_text(row, wording.tr), shows_trouble=True),
+    ResultColumn("verdict", msg("Verdict"), _verdict, shows_trouble=True),
 )
 
 

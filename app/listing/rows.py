@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 from app.en16612 import scope
 from app.en16612.questions import Situation
+from app.en16612.rules.uses import Use
 from app.explain.message import Message, msg
+from app.explain.verdict import VERDICT_NAMES
 from app.inputs.choices import read_yes_or_no
-from app.inputs.problems import Problem, echo
+from app.inputs.problems import Problem, echo, first_few
 from app.locales.labels import READERS, label_of, show_problem, show_utilisation, show_value
 from app.locales.translator import Translator
 from app.plate.outline import Shape, Supports
@@ -21,8 +23,10 @@ from app.rt.window import CardQuestion
 SCOPES = {Method.RT: sizing.SCOPE, Method.EN16612: scope.SCOPE}
 AREAS_ARE_CLEAR = msg("Areas and weights are of the clear openings; the glass as cut is a little larger.")
 _COUPLED = msg("A bar parts the sashes of a coupled window, the outer one first. The totals count both.")
+_DIVIDED = msg("A divided window has a row for each light: 5.2 is light 2 of line 5, counted from the lower left.")
 
 _LONGEST_ID = 80
+_LONGEST_NOTE, _MOST_NOTES = 80, 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,14 +51,14 @@ def listed_rows(schedule: Schedule, tr: Translator) -> list[Listed]:
     listed = []
     for row in schedule.rows:
         cells = [
-            str(row.line),
+            f"{row.line}.{row.light}" if row.is_divided else str(row.line),
             " ".join(echo(row.id, _LONGEST_ID).split()),
             "" if row.quantity is None else str(row.quantity),
         ]
         cells += _result_cells(row, tr)
         cells += [""] * (width - len(cells))
-        remarks = " ".join(filter(None, (errors_text(row, tr), _brief_notices(row, schedule, tr))))
-        listed.append(Listed(row, cells, remarks, not (row.glass and row.glass.panes)))
+        remarks = " ".join(filter(None, (errors_text(row, tr), _brief_notices(row, schedule, tr), _notes(row))))
+        listed.append(Listed(row, cells, remarks, not row.units))
     return listed
 
 
@@ -71,7 +75,9 @@ def _result_cells(row: Row, tr: Translator) -> list[str]:
             glazing = f"{show_value('outer_glazing', question.outer_glazing, tr)} | {glazing.lower()}"
             nominal = f"{glass.outer_nominal_mm or '–'} | {nominal}"
         return [opening, glazing, site, required, nominal]
-    if question.wind_pressure_kpa is None:
+    if question.indoors:
+        site = label_of("indoors", tr).lower()
+    elif question.wind_pressure_kpa is None:
         site = f"{question.terrain}, {tr.number(question.building_height_m or 0)} m"
     else:
         site = f"+{tr.number(question.wind_pressure_kpa)} / −{tr.number(question.wind_suction_kpa or 0)} kPa"
@@ -82,12 +88,15 @@ def _result_cells(row: Row, tr: Translator) -> list[str]:
 
 def _unusual(question: Situation, tr: Translator) -> Iterator[str]:
     """What sets it apart from a rectangle in a wall."""
+    if question.use not in (None, Use.WINDOW, Use.ROOF):
+        yield show_value("use", question.use, tr)
     if question.is_roof:
         yield show_value("surface", question.surface, tr)
     if question.shape is not Shape.RECTANGLE:
         yield f"{label_of('shape', tr)}: {show_value('shape', question.shape, tr)}"
     if question.balcony_glazing:
-        yield label_of("balcony_glazing", tr)
+        if not question.use:
+            yield label_of("balcony_glazing", tr)
     elif question.supports is not Supports.FOUR:
         yield f"{label_of('supports', tr)}: {show_value('supports', question.supports, tr)}"
     if question.guard:
@@ -115,7 +124,7 @@ def _brief_notices(row: Row, schedule: Schedule, tr: Translator) -> str:
     if any(row.line in doubt.lines for doubt in schedule.doubts):
         said.append(tr(msg("The reading of this row is in doubt.")))
     if glass := row.glass:
-        brief = glass.rests_on_small_unit_rule and glass.passes
+        brief = glass.rests_on_small_unit_rule and row.units
         if brief:
             without = glass.utilisation_without_small_unit_rule
             shown = "–" if without is None else show_utilisation(without, tr)
@@ -127,7 +136,15 @@ def _brief_notices(row: Row, schedule: Schedule, tr: Translator) -> str:
 
 
 def _failure(row: Row, tr: Translator) -> list[str]:
-    return [tr(row.glass.failure) + "."] if row.glass and row.glass.failure else []
+    """A row that was calculated and is left out says its verdict first."""
+    if not row.glass or row.units:
+        return []
+    return [tr(row.glass.failure or msg("Left out: {verdict}", verdict=VERDICT_NAMES[row.verdict])) + "."]
+
+
+def _notes(row: Row) -> str:
+    notes = [f"{echo(heading)}: {echo(text, _LONGEST_NOTE)}" for heading, text in row.notes.items()]
+    return f"[{'; '.join(first_few(notes, _MOST_NOTES))}]" if notes else ""
 
 
 def show_shared(field: str, text: str, tr: Translator) -> str:
@@ -138,7 +155,12 @@ def show_shared(field: str, text: str, tr: Translator) -> str:
 
 
 def how_to_read(schedule: Schedule) -> list[Message]:
-    return [AREAS_ARE_CLEAR, _COUPLED] if schedule.has_coupled_windows else [AREAS_ARE_CLEAR]
+    said = [AREAS_ARE_CLEAR]
+    if schedule.has_coupled_windows:
+        said.append(_COUPLED)
+    if any(row.is_divided for row in schedule.rows):
+        said.append(_DIVIDED)
+    return said
 
 
 def totals(schedule: Schedule, tr: Translator) -> list[tuple[str, int, float, float]]:

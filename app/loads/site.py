@@ -69,7 +69,13 @@ class Site(Question):
     surface: Annotated[
         Surface,
         SURFACE.validator,
-        About(msg("Surface"), SURFACE, _SURFACES, everyday="pinta, asennuspinta, asennuspaikka, monteringsyta"),
+        About(
+            msg("Surface"),
+            SURFACE,
+            _SURFACES,
+            everyday="pinta, asennuspinta, asennuspaikka, monteringsyta",
+            blank=msg("Flat, or monopitch if it has a pitch"),
+        ),
     ] = Surface.WALL
     pitch_deg: Annotated[
         Annotated[float, Number("°", -45, 90)] | None,

@@ -5,6 +5,10 @@ from app.explain.message import Message, msg
 FIELDS: dict[str, Message] = {
     "glass_is": msg("The glass is"),
     "size_in": msg("Size given as"),
+    "opaque_lights": msg("Opaque lights"),
+    "door_lights": msg("Lights that are doors"),
+    "lights": msg("Lights"),
+    "number": msg("Light"),
     "widths": msg("Widths"),
     "heights": msg("Heights"),
     "wind_from": msg("Wind load"),
@@ -15,13 +19,6 @@ FIELDS: dict[str, Message] = {
 }
 
 CHOICES: dict[str, dict[str, Message | str]] = {
-    "glass_is": {
-        "window": msg("A window"),
-        "low_window": msg("A window down to the floor"),
-        "railing": msg("A railing"),
-        "balcony": msg("Balcony glazing"),
-        "roof": msg("A roof"),
-    },
-    "size_in": {"mm": msg("Clear opening"), "modules": msg("Modules")},
+    "size_in": {"mm": msg("Clear opening"), "modules": msg("Modules"), "frame": msg("Frame")},
     "wind_from": {"site": msg("From the site"), "direct": msg("Given directly")},
 }

@@ -79,10 +79,9 @@ def show_fields(values: Mapping[str, object], tr: Translator) -> list[tuple[str,
     return [(label_of(field, tr), show_value(field, value, tr)) for field, value in values.items()]
 
 
-def show_inputs(question: Question, tr: Translator, given_only: bool = False) -> list[tuple[str, str]]:
-    """Label and value of each field that has a value, or only of those that were not left to their default."""
-    fields = question.model_fields_set if given_only else type(question).model_fields
-    return show_fields({field: value for field, value in question if field in fields and value is not None}, tr)
+def show_inputs(question: Question, tr: Translator) -> list[tuple[str, str]]:
+    """Label and value of each field that has a value."""
+    return show_fields({field: value for field, value in question if value is not None}, tr)
 
 
 def show_utilisation(utilisation: float, tr: Translator) -> str:
@@ -93,5 +92,7 @@ def show_problem(problem: Problem, tr: Translator) -> str:
     """The field and the cause, for where the message does not stand beside its field."""
     message, named = problem.message, CHOICES.get(problem.field, {})
     if tr.language != "en" and problem.field in SPELLED_OUT and "options" in message.params:
-        message = Message(message.template, {**message.params, "options": tuple(named.values())})
+        message = Message(
+            message.template, {**message.params, "options": tuple(name for value, name in named.items() if value)}
+        )
     return f"{label_of(problem.field, tr)}: {tr(message)}" if problem.field else tr(message)

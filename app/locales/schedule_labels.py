@@ -12,6 +12,8 @@ FIELDS: dict[str, Message] = {
     "id": msg("Mark"),
     "quantity": msg("Quantity"),
     "quantity_part": msg("Part of the quantity"),
+    "division": msg("Division"),
+    "safety_glass": msg("Safety glass"),
     "clear_width_mm": msg("Clear width"),
     "clear_height_mm": msg("Clear height"),
     "clear_size": msg("Clear opening"),

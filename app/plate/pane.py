@@ -26,6 +26,7 @@ AnalysisChoice = Annotated[
     ANALYSIS.validator,
     About(msg("Analysis"), ANALYSIS, {"nonlinear": msg("Nonlinear"), "linear": msg("Linear")}, group="more"),
 ]
+THICKNESS = Number("mm", 1, 100)
 PressureKpa = Annotated[float, Number("kPa", -50, 50)]
 
 BEYOND_RANGE = Notice(
@@ -46,7 +47,7 @@ LINEAR_OVERSTATES = Notice(
 class PlateQuestion(LoadedPaneFields):
     """A monolithic pane."""
 
-    thickness_mm: Annotated[float, Number("mm", 1, 100)] = Field(description="Any measured thickness.")
+    thickness_mm: Annotated[float, THICKNESS] = Field(description="Any measured thickness.")
     pressure_kpa: PressureKpa = Field(description="Positive inward. With a line or point load it may be left out.")
     analysis: AnalysisChoice = Analysis.NONLINEAR
 

@@ -1,76 +1,99 @@
-"""What a source may say of a window that the card does not ask, and must not be sized for in silence."""
+"""What may be said of a window that the card does not ask, and must not be sized for in silence."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
+from app.en16612.demand_fields import FACES, GLASS_KIND, GlassKind, read_fire_class
+from app.en16612.rules.demands import fire_notices
 from app.en16612.rules.falls import GUARDED_FALL_M
-from app.en16612.rules.uses import LOW_SILL_MM
-from app.explain.message import Notice, msg
+from app.en16612.rules.uses import USE, Use, default_sill_mm, heights_of
+from app.en16612.use_defaults import is_indoors, use_of
+from app.explain.message import Message, Notice, msg
+from app.glass.notation import read_nominal
 from app.inputs.choices import read_yes_or_no
 from app.inputs.numbers import Length, Number
 from app.inputs.problems import BadValue, Problem
-from app.inputs.question import read_or_none
+from app.inputs.question import Values, read_or_none
 from app.loads.coefficients import STEEPEST_PITCH_DEG, Surface
 from app.loads.site import SURFACE
 from app.plate.outline import SHAPE, SUPPORTS, Shape, Supports
-from app.project.methods import Values
+from app.project.methods import WATCHED_FIELDS
 
-WATCHED_FIELDS = (
-    "surface",
-    "pitch_deg",
-    "guard",
-    "supports",
-    "balcony_glazing",
-    "shape",
-    "sill_height_mm",
-    "fall_height_m",
-)
+BEYOND_CARD = "beyond_card"
+# The card's thickness stands beside these notices, but is not to be ordered.
+NOT_COVERED = ("safety_glass_required", "fire_glass_not_covered")
 
 _ROOF = msg("This pane is in a roof, and the card knows only walls. Use the current method.")
 _GUARD = msg("This glass is a guard, and the card knows only wind. Use the current method.")
 _FREE_EDGE = msg("This pane has a free edge, and the card knows only panes held on four. Use the current method.")
 _AS_RECTANGLE = Notice("shape_as_rectangle", msg("This shaped pane is sized as the rectangle that encloses it."))
-_LOW_SILL = Notice(
-    "safety_glass_required",
-    msg(
-        "Glass less than {sill} mm above the floor must be safety glass, which the card does not size.",
-        sill=LOW_SILL_MM,
-    ),
-)
-_LOW_SILL_OVER_A_FALL = Notice(
-    "safety_glass_required",
-    msg(
-        "Glass less than {sill} mm above the floor must be safety glass, and this may also guard a fall. Use the"
-        " current method.",
-        sill=LOW_SILL_MM,
-    ),
-)
+_ASKED_FOR = Notice("safety_glass_required", msg("Safety glass is asked for, which the card does not size."))
 _PITCH, _SILL, _FALL = Number("°", -90, 90), Length("mm", 0, 10**6), Number("m", 0, 10**4)
+
+# How each is read, and why the card cannot take these values of it.
+_LIMITS: dict[str, tuple[Callable[[Any], object], dict[Any, Message]]] = {
+    "surface": (SURFACE.read, {each: _ROOF for each in Surface if each is not Surface.WALL}),
+    "supports": (SUPPORTS.read, {each: _FREE_EDGE for each in Supports if each is not Supports.FOUR}),
+    "balcony_glazing": (read_yes_or_no, {True: _FREE_EDGE}),
+    "use": (USE.read, {Use.ROOF: _ROOF, Use.RAILING: _GUARD, Use.BALCONY_GLAZING: _FREE_EDGE}),
+    "sill_height_mm": (_SILL.read, {}),
+    "indoors": (read_yes_or_no, {}),
+    "fire_class": (read_fire_class, {}),
+    **{face: (GLASS_KIND.read, {}) for face in FACES},
+}
+
+
+def set_aside_for_the_card(values: dict[str, object]) -> dict[str, object]:
+    """Takes out of `values` what the card does not ask, and returns it. A make-up only tells it the glazing."""
+    if "makeup" in values:
+        typed = values.pop("makeup")
+        makeup = read_or_none(read_nominal, typed)
+        values.setdefault("glazing", makeup.glazing if makeup else typed)
+    return {name: values.pop(name) for name in values.keys() & WATCHED_FIELDS}
 
 
 def card_problems(said: Values) -> Iterator[Problem]:
     """A value that cannot be read is not taken for the harmless one."""
     is_upright = (read_or_none(_PITCH.read, said.get("pitch_deg")) or 0) > STEEPEST_PITCH_DEG
-    for field, reader, harmless, cause in (
-        ("surface", SURFACE.read, Surface.WALL, _ROOF),
-        ("supports", SUPPORTS.read, Supports.FOUR, _FREE_EDGE),
-        ("balcony_glazing", read_yes_or_no, False, _FREE_EDGE),
-    ):
+    named: list[Message] = []
+    for field in (field for field in _LIMITS if field in said):
+        read, causes = _LIMITS[field]
         try:
-            if field in said and reader(said[field]) != harmless and not (field == "surface" and is_upright):
-                yield Problem(field, "beyond_card", cause)
+            cause = causes.get(read(said[field]))
         except BadValue as error:
             yield error.at(field)
+            continue
+        if cause and not (cause is _ROOF and is_upright) and not (field == "use" and cause in named):
+            named.append(cause)
+            yield Problem(field, BEYOND_CARD, cause)
     if "guard" in said:
-        yield Problem("guard", "beyond_card", _GUARD)
+        yield Problem("guard", BEYOND_CARD, _GUARD)
 
 
 def card_notices(said: Values) -> Iterator[Notice]:
-    if "shape" in said and read_or_none(SHAPE.read, said.get("shape")) is not Shape.RECTANGLE:
+    if "shape" in said and read_or_none(SHAPE.read, said["shape"]) is not Shape.RECTANGLE:
         yield _AS_RECTANGLE
-    sill_mm = read_or_none(_SILL.read, said.get("sill_height_mm"))
-    if sill_mm is not None and sill_mm < LOW_SILL_MM:
-        yield (
-            _LOW_SILL_OVER_A_FALL
-            if (read_or_none(_FALL.read, said.get("fall_height_m")) or 0) > GUARDED_FALL_M
-            else _LOW_SILL
+    use, sill_mm = use_of(said), read_or_none(_SILL.read, said.get("sill_height_mm"))
+    if sill_mm is None:
+        sill_mm = default_sill_mm(use, is_indoors(said), height_mm=0)
+    if use is not Use.RAILING and sill_mm is not None and sill_mm < heights_of(use).safety_inside_mm:
+        yield _low_glass(use, sill_mm, read_or_none(_FALL.read, said.get("fall_height_m")) or 0)
+    elif any(read_or_none(GLASS_KIND.read, said.get(face)) not in (None, GlassKind.ANY) for face in FACES):
+        yield _ASKED_FOR
+    yield from fire_notices(read_or_none(read_fire_class, said.get("fire_class")))
+
+
+def _low_glass(use: Use | None, sill_mm: float, fall_m: float) -> Notice:
+    heights = heights_of(use)
+    if fall_m > GUARDED_FALL_M and sill_mm < heights.guards_mm:
+        message = msg(
+            "Glass less than {sill} mm above the floor must be safety glass, and this may also guard a fall. Use the"
+            " current method.",
+            sill=heights.safety_inside_mm,
         )
+    else:
+        message = msg(
+            "Glass less than {sill} mm above the floor must be safety glass, which the card does not size.",
+            sill=heights.safety_inside_mm,
+        )
+    return Notice("safety_glass_required", message)

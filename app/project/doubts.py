@@ -16,7 +16,7 @@ _LINES_NAMED = 20
 class Settlement:
     """One way to settle a doubt: what it says in words, and as the schedule's options."""
 
-    label: Message
+    label: Message | str
     options: Mapping[str, str]
 
     def __str__(self) -> str:
@@ -30,10 +30,14 @@ class Doubt:
     assumed: Message
     settlements: tuple[Settlement, ...]
     lines: frozenset[int] = frozenset()
+    confirms: bool = True  # if not, nothing was assumed, and its rows are errors until it is settled
 
     @property
     def notice(self) -> Notice:
         confirming, *others = map(str, self.settlements)
+        if not self.confirms:
+            ways = (confirming, *others)
+            return Notice(CODE, msg("{assumed} Settle it with one of: {ways}.", assumed=self.assumed, ways=ways))
         message = msg(
             "{assumed} Confirm it with {confirming}, or change it with {other}.",
             assumed=self.assumed,

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from app.en16612.outcome import Outcome, outcomes_of
 from app.explain.message import Message, Notice
-from app.glass.makeup import Pane, Ply
+from app.explain.verdict import Verdict
+from app.glass.makeup import KG_M2_PER_MM, Makeup, Pane, Ply
 from app.glass.stock import Stock
 from app.project.methods import Asked
 from app.rt.sizing import Sizing, size
@@ -15,10 +17,35 @@ Result = Sizing | Outcome
 
 
 @dataclass(frozen=True, slots=True)
-class Glass:
-    """What a list shows of a result. `panes` are those of all its sashes, and empty if there is none to order."""
+class Unit:
+    """The glass of one sash. The card gives its panes and no cavity, so it has no make-up."""
 
+    sash: Literal["inner", "outer"]
     panes: tuple[Pane, ...]
+    makeup: Makeup | None = None
+
+    @property
+    def weight_kg_m2(self) -> float:
+        return KG_M2_PER_MM * sum(pane.glass_mm for pane in self.panes)
+
+    @property
+    def thickness_mm(self) -> float | None:
+        if self.makeup:
+            return self.makeup.thickness_mm
+        return None if self.panes[1:] else self.panes[0].thickness_mm
+
+    def __str__(self) -> str:
+        if self.makeup:
+            return str(self.makeup)
+        return f"{len(self.panes)} × {self.panes[0]} mm" if self.panes[1:] else f"{self.panes[0]} mm"
+
+
+@dataclass(frozen=True, slots=True)
+class Glass:
+    """What a list shows of a result. `units` come outermost first, and there are none if no glass was found."""
+
+    verdict: Verdict
+    units: tuple[Unit, ...]
     notices: tuple[Notice, ...]
     required_mm: float | None = None
     nominal_mm: int | None = None
@@ -26,13 +53,13 @@ class Glass:
     makeup: str | None = None
     outer_makeup: str | None = None
     utilisation: float | None = None
-    passes: bool = False
     failure: Message | None = None  # why the make-up will not do
     rests_on_small_unit_rule: bool = False
     utilisation_without_small_unit_rule: float | None = None
 
 
 _SOLID = {mm: Pane((Ply(mm),)) for mm in range(3, 8)}
+_SASHES: tuple[Literal["inner", "outer"], ...] = ("outer", "inner")
 
 
 def answers(questions: Sequence[Asked], stock: Stock, all_options: bool) -> Iterator[tuple[Result, Glass]]:
@@ -44,32 +71,35 @@ def answers(questions: Sequence[Asked], stock: Stock, all_options: bool) -> Iter
 
 def by_the_card(card: Sizing) -> tuple[Result, Glass]:
     sashes = [card.outer, card] if card.outer else [card]
-    passes = all(sash.nominal_thickness_mm for sash in sashes)
-    panes = (
-        _SOLID[mm] for sash in sashes if (mm := sash.nominal_thickness_mm) for _ in range(sash.window.glazing.panes)
+    units = tuple(
+        Unit(name, (_SOLID[mm],) * sash.window.glazing.panes)
+        for name, sash in zip(_SASHES[-len(sashes) :], sashes, strict=True)
+        if (mm := sash.nominal_thickness_mm)
     )
+    passes = len(units) == len(sashes)
     return card, Glass(
-        panes=tuple(panes) if passes else (),
+        verdict=Verdict.OK if passes else Verdict.TOO_WEAK,
+        units=units if passes else (),
         notices=card.notices,
         required_mm=card.required_thickness_mm,
         nominal_mm=card.nominal_thickness_mm,
         outer_nominal_mm=card.outer.nominal_thickness_mm if card.outer else None,
-        passes=passes,
     )
 
 
 def _by_the_eurocodes(outcome: Outcome) -> tuple[Result, Glass]:
+    verdict = outcome.verdict
     if outcome.nothing_passes:
-        return outcome, Glass((), outcome.notices)
-    usable, eased = outcome.usable, outcome.rests_on_small_unit_rule
+        return outcome, Glass(verdict, (), outcome.notices)
+    makeups, eased = [sash.check.makeup for sash in outcome.sashes], outcome.rests_on_small_unit_rule
     return outcome, Glass(
-        panes=tuple(pane for sash in outcome.sashes for pane in sash.check.makeup.panes) if usable else (),
+        verdict=verdict,
+        units=tuple(Unit(name, each.panes, each) for name, each in zip(_SASHES[-len(makeups) :], makeups, strict=True)),
         notices=outcome.notices,
         makeup=str(outcome.check.makeup),
         outer_makeup=str(outcome.outer.check.makeup) if outcome.outer else None,
         utilisation=outcome.utilisation,
-        passes=usable,
-        failure=None if usable else outcome.verdict_in_words,
+        failure=None if verdict is Verdict.OK else outcome.verdict_in_words,
         rests_on_small_unit_rule=eased,
         utilisation_without_small_unit_rule=outcome.utilisation_without_small_unit_rule if eased else None,
     )

@@ -1,18 +1,27 @@
-"""Which of the project's values a light takes. One that means nothing there is passed over."""
+"""Where a light's value comes from: itself, else its window, its type, the project, and last what a model measured.
+
+A project's value is passed over where it means nothing. A window's own stays, for the question to refuse.
+"""
 
 from dataclasses import dataclass
 
 from app.en16612.actions.guards import GUARD_HEIGHT_MM
 from app.en16612.applies import idle_fields
+from app.en16612.demand_fields import FACES, GLASS_KIND, stricter
 from app.en16612.floor_fields import GUARD_HEIGHT, SILL
 from app.en16612.load_fields import DIRECT_WIND_FIELDS
 from app.en16612.pane_fields import SHAPE_FIELDS
+from app.en16612.rules.uses import Use, default_sill_mm, is_above_any_guard
+from app.en16612.use_defaults import glazing_of, is_indoors, use_of
 from app.explain.message import Notice, msg
-from app.inputs.question import read_or_none
-from app.loads.coefficients import zones
+from app.inputs.choices import Glazing
+from app.inputs.numbers import SIDE
+from app.inputs.question import Values, is_given, read_or_none
+from app.loads.coefficients import Surface, zones
 from app.loads.site import SURFACE, ZONE
-from app.project.methods import Values
+from app.project.methods import Method
 from app.project.project import Project
+from app.project.window_fields import WINDOW_FIELDS
 
 _SITE = ("terrain", "building_height_m")
 _NEED_A_SILL = ("fall_height_m", "guard")
@@ -23,47 +32,103 @@ _NO_SILL = Notice(
 
 @dataclass(slots=True)
 class Inherited:
-    values: dict[str, object]
-    borrowed: list[str]  # of those, the project's
+    values: dict[str, object]  # none of them blank
+    borrowed: dict[str, str]  # of those, the project's
 
     def pass_over(self, *names: str) -> None:
         for name in names:
-            if name in self.borrowed:
-                self.borrowed.remove(name)
+            if self.borrowed.pop(name, None):
                 del self.values[name]
 
 
+def over(upper: Values, lower: Values) -> dict[str, object]:
+    """A light's values over its window's. Its own way of saying the glass replaces all of the window's."""
+    gone: tuple[str, ...] = ()
+    if upper.keys() & {"glazing", "pattern", "makeup"}:
+        gone = ("glazing", "pattern", "makeup", "cavity_mm") if "pattern" in upper else ("glazing", "pattern", "makeup")
+    if "shape" in upper:
+        gone += SHAPE_FIELDS
+    idle = idle_fields({**lower, **upper}) - idle_fields(lower)
+    found = {**{name: value for name, value in lower.items() if name not in gone and name not in idle}, **upper}
+    return found | {face: lower[face] for face in FACES if _says_more(lower, upper, face)}
+
+
 def inherit(own: Values, measured: Values, project: Project) -> Inherited:
-    """A window's own values come first, then the project's, and last what was measured from a model."""
+    found = Inherited({name: value for name, value in own.items() if is_given(value)}, {})
+    if project.defaults or measured:
+        found.borrowed = _suiting(own, measured, project)
+        found.values = {**_still_holding(measured, found.borrowed), **found.values, **found.borrowed}
+    return found
+
+
+def _says_more(lower: Values, upper: Values, face: str) -> bool:
+    if face not in upper or face not in lower:
+        return False
+    asked = read_or_none(GLASS_KIND.read, upper[face])
+    return stricter(asked, read_or_none(GLASS_KIND.read, lower[face])) is not asked
+
+
+def _suiting(own: Values, measured: Values, project: Project) -> dict[str, str]:
+    """The project's values that this light lacks and can use."""
     defaults = project.defaults
-    if not defaults and not measured:
-        return Inherited(dict(own), [])
-    place = {**measured, **defaults} if measured else {**own, "surface": "wall"} if own.get("surface") == "" else own
-    idle = idle_fields(place, _has_direct_wind(own))
-    taken = {name: text for name, text in defaults.items() if name not in own and name not in idle}
-    if measured:
-        if "surface" not in defaults and measured.get("surface", "wall") != "wall":
-            taken.pop("sill_height_mm", None)
-        if "zone" in taken and "surface" not in defaults and not _has_zone(measured, taken["zone"]):
-            del taken["zone"]
-    return Inherited({**_still_holding(measured, taken), **taken, **own}, list(taken))
+    taken = {name: text for name, text in defaults.items() if name not in own and name not in WINDOW_FIELDS}
+    taken |= {face: defaults[face] for face in FACES if _says_more(defaults, own, face)}
+    if taken.keys() & {"use", "surface"}:
+        _drop_another_place(taken, own, measured)
+    whole = {**_in_place(measured, taken), **taken, **own}
+    idle = set(idle_fields(whole, _has_direct_wind(own)))
+    if not project.has_surfaces:
+        idle.discard("pitch_deg")  # with no roof anywhere it is a mistake, which the question names
+    if project.method is Method.RT:
+        idle.discard("glazing")  # the card refuses a railing for what it is, and not for a lack of this
+    if "sill_height_mm" in taken and "sill_height_mm" not in measured and _has_a_sill_of_its_own(whole):
+        idle.add("sill_height_mm")
+    if "zone" in taken and ("surface" in own or "surface" in measured or "use" in own) and not _has_its_zone(whole):
+        idle.add("zone")
+    if "pattern" in own:
+        idle.update(("glazing", "cavity_mm", "makeup"))
+    elif "pattern" in taken and glazing_of(own) not in (None, glazing_of({"pattern": taken["pattern"]})):
+        idle.add("pattern")
+    if "supports" in taken and glazing_of(own) not in (None, Glazing.SINGLE):
+        idle.add("supports")
+    return {name: text for name, text in taken.items() if name not in idle}
 
 
-def suit_to_the_sill(found: Inherited, project: Project) -> tuple[Notice, ...]:
-    """Where no window has a sill, the project's fall or guard stays, so that each asks for one."""
-    if not project.has_sills or not any(name in found.borrowed for name in _NEED_A_SILL):
-        return ()
-    if not found.values.get("sill_height_mm"):
-        found.pass_over(*_NEED_A_SILL)
-        return (_NO_SILL,)
-    if begins_above_the_guard(found.values):
-        found.pass_over("guard")
-    return ()
+def is_in_a_roof(values: Values) -> bool | None:
+    """None if they do not say."""
+    if surface := read_or_none(SURFACE.read, values.get("surface")):
+        return surface is not Surface.WALL
+    use = use_of(values)
+    return use is Use.ROOF if use else None
 
 
-def begins_above_the_guard(values: Values) -> bool:
-    sill_mm = read_or_none(SILL.read, values.get("sill_height_mm")) or 0
-    return sill_mm >= (read_or_none(GUARD_HEIGHT.read, values.get("guard_height_mm")) or GUARD_HEIGHT_MM)
+def _drop_another_place(taken: dict[str, str], own: Values, measured: Values) -> None:
+    """A skylight takes no use of a wall's, and a door no surface of a roof's."""
+    for name in taken.keys() & {"use", "surface"}:
+        in_a_roof = is_in_a_roof(own)
+        if in_a_roof is None and name == "use" and "surface" not in taken:
+            in_a_roof = is_in_a_roof(measured)
+        if in_a_roof not in (None, is_in_a_roof({name: taken[name]})):
+            del taken[name]
+
+
+def _in_place(measured: Values, taken: Values) -> Values:
+    """A pane that the user has put on another surface has neither its zone nor its use there."""
+    if "surface" not in taken:
+        return measured
+    gone = ("zone",) if is_in_a_roof(taken) == is_in_a_roof(measured) else ("zone", "use")
+    return {name: value for name, value in measured.items() if name not in gone}
+
+
+def _still_holding(measured: Values, taken: Values) -> dict[str, object]:
+    """Of what a model measured. Another shape has none of the measured one's sides."""
+    if not measured:
+        return {}
+    measured = _in_place(measured, taken)
+    gone = idle_fields({**measured, **taken}, _has_direct_wind(taken) or None)
+    if "shape" in taken:
+        gone = gone.union(SHAPE_FIELDS)
+    return {name: value for name, value in measured.items() if name not in gone}
 
 
 def _has_direct_wind(values: Values) -> bool | None:
@@ -72,18 +137,35 @@ def _has_direct_wind(values: Values) -> bool | None:
     return False if values.keys() & _SITE else None
 
 
-def _has_zone(values: Values, zone: object) -> bool:
-    surface = read_or_none(SURFACE.read, values.get("surface"))
-    return not surface or read_or_none(ZONE.read, zone) in zones(surface, None)
+def _has_its_zone(values: Values) -> bool:
+    by_use = Surface.WALL if use_of(values) is not Use.ROOF else Surface.MONOPITCH_ROOF
+    if by_use is not Surface.WALL and not is_given(values.get("pitch_deg")):
+        by_use = Surface.FLAT_ROOF
+    surface = read_or_none(SURFACE.read, values.get("surface")) or by_use
+    return read_or_none(ZONE.read, values["zone"]) in zones(surface, None)
 
 
-def _still_holding(measured: Values, taken: Values) -> dict[str, object]:
-    """Another shape has none of the measured one's sides, and another surface none of its zones."""
-    if not measured:
-        return {}
-    gone = set(idle_fields({**measured, **taken}, _has_direct_wind(taken) or None))
-    if "shape" in taken:
-        gone.update(SHAPE_FIELDS)
-    if "surface" in taken:
-        gone.add("zone")
-    return {name: value for name, value in measured.items() if name not in gone}
+def _has_a_sill_of_its_own(values: Values) -> bool:
+    height_mm = read_or_none(SIDE.read, values.get("height_mm")) or 0
+    return default_sill_mm(use_of(values), is_indoors(values), height_mm) is not None
+
+
+def suit_to_the_sill(found: Inherited, project: Project) -> tuple[Notice, ...]:
+    """Once the light's sill is known. Where no window has one, the project's fall or guard stays, and asks for it."""
+    if found.borrowed.keys().isdisjoint(_NEED_A_SILL):
+        return ()
+    if "sill_height_mm" in found.values:
+        if project.has_sills and begins_above_the_guard(found.values):
+            found.pass_over("guard")
+    elif use_of(found.values) is Use.BALCONY_GLAZING and not _has_a_sill_of_its_own(found.values):
+        found.pass_over(*_NEED_A_SILL)
+    elif project.has_sills and not _has_a_sill_of_its_own(found.values):
+        found.pass_over(*_NEED_A_SILL)
+        return (_NO_SILL,)
+    return ()
+
+
+def begins_above_the_guard(values: Values) -> bool:
+    sill_mm = read_or_none(SILL.read, values.get("sill_height_mm")) or 0
+    guard_mm = read_or_none(GUARD_HEIGHT.read, values.get("guard_height_mm")) or GUARD_HEIGHT_MM
+    return is_above_any_guard(use_of(values), sill_mm, guard_mm)

@@ -1,14 +1,14 @@
 """The two methods, as a project uses them: the same questions as the single routes take."""
 
-from collections.abc import Mapping
 from enum import StrEnum
 
 from app.en16612.questions import CheckQuestion, SizeQuestion, read_either
 from app.inputs.problems import Problem, Refusal
+from app.inputs.question import Values
+from app.project.window_fields import DEDUCTION_FIELDS, WINDOW_FIELDS, WindowFields
 from app.rt.window import CardQuestion
 
 Asked = CardQuestion | CheckQuestion | SizeQuestion
-Values = Mapping[str, object]  # by field: text as it was typed, or JSON's own values
 
 
 class Method(StrEnum):
@@ -20,14 +20,33 @@ FIELDS: dict[Method, tuple[str, ...]] = {
     Method.RT: tuple(CardQuestion.model_fields),
     Method.EN16612: (*SizeQuestion.model_fields, "makeup"),
 }
+# What the card does not ask, and must not size in silence: see `card.py`.
+WATCHED_FIELDS = (
+    "surface",
+    "pitch_deg",
+    "guard",
+    "supports",
+    "balcony_glazing",
+    "shape",
+    "sill_height_mm",
+    "fall_height_m",
+    "use",
+    "indoors",
+    "inside_glass",
+    "outside_glass",
+    "fire_class",
+)
+LIGHT_FIELDS = {Method.RT: (*FIELDS[Method.RT], "makeup", *WATCHED_FIELDS), Method.EN16612: FIELDS[Method.EN16612]}
+# Those that can be given for a whole project.
+SHARED_FIELDS = {method: (*names, "type", *DEDUCTION_FIELDS) for method, names in LIGHT_FIELDS.items()}
 
 # A file must give one field of each group, or have it given beside it.
 NEEDED = {
-    Method.RT: (("elevation_m",), ("glazing", "makeup")),
+    Method.RT: (("elevation_m",), ("glazing", "makeup", "type")),
     Method.EN16612: (
-        ("glazing", "makeup"),
-        ("terrain", "wind_pressure_kpa"),
-        ("building_height_m", "wind_pressure_kpa"),
+        ("glazing", "makeup", "pattern", "type", "use"),
+        ("terrain", "wind_pressure_kpa", "indoors"),
+        ("building_height_m", "wind_pressure_kpa", "indoors"),
     ),
 }
 YES_OR_NO_FIELDS = frozenset(name for name, field in SizeQuestion.model_fields.items() if field.annotation is bool)
@@ -48,14 +67,13 @@ def area_m2(question: Asked) -> float:
     return question.pane_area_m2
 
 
-def refusals_of(method: Method, name: str, text: str) -> list[Problem]:
+def refusals_of(name: str, text: str) -> list[Problem]:
     """Of one field's value by itself: what it lacks or clashes with depends on the other fields."""
     try:
-        read_question(method, {name: text})
+        if name in WINDOW_FIELDS:
+            WindowFields.read({name: text})
+        else:
+            read_question(Method.RT if name in FIELDS[Method.RT] else Method.EN16612, {name: text})
     except Refusal as refusal:
         return [each for each in refusal.problems if each.field == name and each.code not in ("missing", "conflict")]
     return []
-
-
-def takes(name: str, text: str) -> bool:
-    return any(name in FIELDS[method] and not refusals_of(method, name, text) for method in Method)

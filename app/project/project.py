@@ -7,8 +7,8 @@ from typing import Any
 
 from app.explain.message import Notice
 from app.inputs.problems import Problem
-from app.inputs.question import unknown_field
-from app.project.methods import FIELDS, Method, Values, refusals_of
+from app.inputs.question import Values, unknown_field
+from app.project.methods import SHARED_FIELDS, Method, refusals_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +27,16 @@ class Naming:
     places: Mapping[str, Place] = field(default_factory=dict)
 
 
+@dataclass(frozen=True, slots=True)
+class Light:
+    """What differs in one glazed opening of a window."""
+
+    number: int
+    values: Values = field(default_factory=dict)
+    opaque: bool = False
+    notes: Mapping[str, str] = field(default_factory=dict)
+
+
 @dataclass(slots=True)
 class Window:
     """What a schedule's row orders. A value of "" says that it has none, so that the project's is not taken."""
@@ -35,8 +45,12 @@ class Window:
     line: int = 0
     id: str = ""
     quantity: int | None = 1
+    lights: Sequence[Light] = ()
+    notes: Mapping[str, str] = field(default_factory=dict)  # by heading; they are only shown
+    assumed: Values = field(default_factory=dict)  # a form's defaults, for where `values` has none
+    settled: Mapping[str, str] = field(default_factory=dict)  # those of `values` that an option gave, and no cell
     measured: Values = field(default_factory=dict)  # from a model. The project's values replace these
-    kind: tuple[str, ...] = ()  # windows of one kind may share a glass. Its name comes last
+    kind: tuple[str, ...] = ()  # of those that may share a glass, if that is not their id. Its name comes last
 
     problems: Sequence[Problem] = ()  # of its reading. One that names no field leaves nothing to resolve
     notices: tuple[Notice, ...] = ()  # likewise
@@ -53,13 +67,21 @@ class Project:
     defaults: Mapping[str, str] = field(default_factory=dict)
     windows: Sequence[Window] = ()
     same_glass_per_type: bool = False
+    # In links, tables and files a size in modules has always lost as much at a free edge as at a held one. That stays
+    # so for a window that names no use and has no division.
+    deducts_at_free_edges: bool = True
 
     @cached_property
     def has_sills(self) -> bool:
-        return any(window.values.get("sill_height_mm") for window in self.windows)
+        return any("sill_height_mm" in each.measured or each.values.get("sill_height_mm") for each in self.windows)
+
+    @cached_property
+    def has_surfaces(self) -> bool:
+        """Whether any window says for itself if it is in a roof."""
+        return any(each.measured or each.values.keys() & {"surface", "use", "type"} for each in self.windows)
 
     def problems(self) -> list[Problem]:
         """Of the defaults, each by itself."""
-        known = {name: text for name, text in self.defaults.items() if name in FIELDS[self.method]}
+        known = {name: text for name, text in self.defaults.items() if name in SHARED_FIELDS[self.method]}
         found = [unknown_field(name) for name in self.defaults if name not in known]
-        return found + [each for name, text in known.items() for each in refusals_of(self.method, name, text)]
+        return found + [each for name, text in known.items() for each in refusals_of(name, text)]

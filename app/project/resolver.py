@@ -1,115 +1,190 @@
 """The one way from a window's light to a question. The pages, the API, the schedules and the models all take it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
+from app.en16612.rules.uses import ONE_PANE_USES, Use
+from app.en16612.use_defaults import is_indoors, use_of
 from app.explain.message import msg
-from app.glass.notation import read_nominal
-from app.inputs.choices import GLAZING, Glazing
-from app.inputs.modules import FRAME_ALLOWANCE_MM, MODULE_MM, clear_side_mm
-from app.inputs.problems import BadValue, Problem, Refusal, missing
-from app.inputs.question import is_given, read_or_none
-from app.project.card import WATCHED_FIELDS, card_notices, card_problems
-from app.project.inheritance import inherit, suit_to_the_sill
-from app.project.methods import Method, Values, read_question
-from app.project.project import Project, Window
+from app.glass.notation import refuse_a_hidden_sash
+from app.inputs.choices import read_yes_or_no
+from app.inputs.problems import BadValue, Problem, Refusal
+from app.inputs.question import Values, read_or_none
+from app.plate.outline import SHAPE, Shape
+from app.project.card import card_notices, card_problems, set_aside_for_the_card
+from app.project.inheritance import Inherited, begins_above_the_guard, inherit, over, suit_to_the_sill
+from app.project.lights import Deduction, Frame
+from app.project.methods import Method, read_question
+from app.project.openings import SIZE_ESTIMATED, Arrangement, free_sides, out_of_range, usual_deduction
+from app.project.project import Light, Project, Window
 from app.project.rows import MOST_ROWS, Row, too_many_rows
-from app.project.window_fields import FRAME_SIDES, WINDOW_FIELDS, WindowFields
+from app.project.statement import STAND_IN_SIDES, Statement, state
 
-SIDES = ("width_mm", "height_mm")
-
-_STAND_IN_MM = 1000
-_NO_FIELDS = WindowFields()
+_ONLY_LIGHT = Light(1)
+_FRENCH = msg("A French balcony's door needs the fall beyond it. Give the fall.")
+_SAY_MORE = ("use", "surface", "balcony_glazing")
 
 
 def resolve(project: Project, most_rows: int = MOST_ROWS) -> list[Row]:
-    if len(project.windows) > most_rows:
-        raise too_many_rows(most_rows)
-    return [row for window in project.windows for row in lights_of(window, project)]
+    rows: list[Row] = []
+    for window in project.windows:
+        rows += lights_of(window, project)
+        if max(len(rows), len(project.windows)) > most_rows:
+            raise too_many_rows(most_rows)
+    return rows
 
 
 def lights_of(window: Window, project: Project) -> list[Row]:
-    """Each with its question, or with all of its faults."""
-    row = Row(window, notices=window.notices)
+    """Those that are not opaque, each with its question or with all of its faults.
+
+    A window whose own fields are at fault has one row, which names those and whatever else can be found.
+    """
     if any(not problem.field for problem in window.problems):
-        row.problems = [(problem, None) for problem in window.problems]
-        return [row]
-    problems: list[Problem] = []
-    fields = _window_fields(window.values, problems)
-    own = {name: value for name, value in window.values.items() if name not in WINDOW_FIELDS}
-    is_framed = bool(window.values.keys() & {"size", *FRAME_SIDES})
-    if is_framed:
-        if "size" in window.values and own.keys() & SIDES:
-            problems.append(Problem("size", "conflict", msg("Give the size in millimetres or in modules, not both.")))
-        own |= dict.fromkeys(SIDES, _STAND_IN_MM)
-    found = inherit(fields.type.applied_to(own) if fields.type else own, window.measured, project)
+        return [Row(window, notices=window.notices, problems=[(problem, None) for problem in window.problems])]
+    stated = state(window, project)
+    if stated.problems or window.problems:
+        if window.lights and not stated.own.keys() >= STAND_IN_SIDES.keys():
+            stated.own = STAND_IN_SIDES | stated.own  # its lights may have their own
+        return [_row(stated, _ONLY_LIGHT, None, project)]
+    arrangement = _arranged(stated, stated.frame, project) if stated.frame else None
+    return [_row(stated, light, arrangement, project) for light in stated.lights.values() if not light.opaque]
+
+
+def _arranged(stated: Statement, frame: Frame, project: Project) -> Arrangement:
+    whole = stated.own
+    if "use" not in whole and "use" in project.defaults:
+        whole = inherit(whole, stated.window.measured, project).values
+    doors = (number for number, light in stated.lights.items() if use_of({**whole, **light.values}) is Use.DOOR)
+    return Arrangement(frame, stated.lights, frozenset(doors))
+
+
+def _row(stated: Statement, light: Light, arrangement: Arrangement | None, project: Project) -> Row:
+    window, problems = stated.window, list(stated.problems)
+    row = Row(window, light.number, stated.type, notices=window.notices, is_divided=len(stated.lights) > 1)
+    found = _inherited(stated, light, arrangement, project)
+    values = found.values
+    if arrangement:
+        problems += _place(row, stated, light, arrangement, found, project)
     row.notices += suit_to_the_sill(found, project)
-    values = {name: value for name, value in found.values.items() if is_given(value)}
-    if fields.type:
-        problems += fields.type.conflicts_with(values | own)
-    if is_framed:
-        values |= _opening(fields, values, problems)
-    if project.method is Method.RT:
-        _tell_the_card(values, row, problems)
+    problems += _against_its_type(stated, light, values, project.method)
+    if stated.type and stated.type.sashes and not values.keys() & _SAY_MORE:
+        values["use"] = Use.WINDOW  # as an MSE, MS2E or MEK is, unless one of those says more
+
+    row.assumed |= {name: values[name] for name in stated.assumed if name in values and name not in light.values}
+    row.typed, row.added = values, found.borrowed | stated.added
+    if project.method is Method.RT and (said := set_aside_for_the_card(values)):
+        problems += card_problems(said)
+        row.notices += tuple(card_notices(said))
+        if use_of(said) in ONE_PANE_USES:
+            values.setdefault("glazing", "single")
     try:
         row.question = read_question(project.method, values)
     except Refusal as refusal:
         problems += refusal.problems
-    row.typed, row.borrowed = values, tuple(found.borrowed)
     if problems or window.problems:
-        _at_fault(row, problems)
-    return [row]
+        _at_fault(row, stated, light, problems)
+    return row
 
 
-def _window_fields(values: Values, problems: list[Problem]) -> WindowFields:
-    """Without those that are at fault, so that the rest can still be read."""
-    given = {name: values[name] for name in values.keys() & WINDOW_FIELDS}
-    if not given:
-        return _NO_FIELDS
-    try:
-        return WindowFields.read(given)
-    except Refusal as refusal:
-        problems += refusal.problems
-        faulty = {problem.field for problem in refusal.problems}
-        return WindowFields.read({name: value for name, value in given.items() if name not in faulty})
+def _inherited(stated: Statement, light: Light, arrangement: Arrangement | None, project: Project) -> Inherited:
+    own, measured = stated.own, stated.window.measured
+    if light.values:
+        own = over(light.values, own)
+    if arrangement and arrangement.has_a_door_among_others:
+        own = {"sill_height_mm": 0, **own}  # the whole window stands on the floor with its door
+        if arrangement.is_beside_a_door(light.number):
+            use = use_of(inherit(own, measured, project).values)
+            if use in (None, Use.WINDOW):
+                own = {**own, "use": Use.BESIDE_DOOR}
+            elif use is Use.BY_STAIRS:
+                own = {"outside_glass": "safety", **own}
+    return inherit(own, measured, project)
 
 
-def _opening(fields: WindowFields, values: Values, problems: list[Problem]) -> dict[str, float]:
-    makeup = read_or_none(read_nominal, values.get("makeup"))
-    glazing = makeup.glazing if makeup else read_or_none(GLAZING.read, values.get("glazing")) or Glazing.DOUBLE
-    coupled, found = bool(values.keys() & {"outer_glazing", "outer_makeup"}), {}
-    for index, (side, name) in enumerate(zip(SIDES, FRAME_SIDES, strict=True)):
-        frame_mm = getattr(fields, name)
+def _place(
+    row: Row, stated: Statement, light: Light, arrangement: Arrangement, found: Inherited, project: Project
+) -> Iterator[Problem]:
+    """Gives the light its sides and its sill."""
+    values, number = found.values, light.number
+    names_its_use = "use" in values or is_indoors(values) or row.is_divided
+    free = free_sides(values) if names_its_use or not project.deducts_at_free_edges else ()
+    row.placed, sill_mm = arrangement.place(number, values, _deduction(row, stated, light, found, project), free)
+    if number in arrangement.doors:
+        row.notices += (SIZE_ESTIMATED,)
+    is_cut = number in arrangement.doors and "sill_height_mm" in values and sill_mm != row.placed.deduction.side_mm
+    problems = list(out_of_range(number, row.placed, is_cut))
+    yield from problems
+    sides = {"width_mm": row.placed.box.width_mm, "height_mm": row.placed.box.height_mm}
+    values |= {name: light.values.get(name, STAND_IN_SIDES[name] if problems else mm) for name, mm in sides.items()}
+    if sill_mm is not None:
+        values["sill_height_mm"] = sill_mm
+        if (
+            "guard" not in light.values
+            and not arrangement.is_in_the_lowest_row(number)
+            and begins_above_the_guard(values)
+        ):
+            found.pass_over("guard")
+            values.pop("guard", None)
+    if (
+        row.is_divided
+        and "shape" not in light.values
+        and read_or_none(SHAPE.read, values.get("shape")) not in (None, Shape.RECTANGLE)
+    ):
+        cause = msg("A divided window is a rectangle. Give a shaped light by itself.")
+        yield from (Problem(name, "conflict", cause) for name in ("shape", *stated.division_fields))
+
+
+def _deduction(row: Row, stated: Statement, light: Light, found: Inherited, project: Project) -> Deduction:
+    """A window's own holds for its lights, but not for a door among them; the project's is for sashes alone."""
+    usual, use = usual_deduction(found.values), use_of(found.values)
+    given = {} if use is Use.DOOR and "use" in light.values else dict(stated.deductions)
+    if stated.shared_deductions and use is not Use.DOOR and usual.side_mm:
+        found.borrowed |= {name: project.defaults[name] for name in stated.shared_deductions if name not in given}
+        given = stated.shared_deductions | given
+    used = ("side_mm", "bar_mm") if row.is_divided else ("side_mm",)
+    row.assumed |= {name: getattr(usual, name) for name in used if name not in given}
+    return replace(usual, **given) if given else usual
+
+
+def _against_its_type(stated: Statement, light: Light, values: Values, method: Method) -> Iterator[Problem]:
+    named = stated.type
+    if named and named.sashes and not light.values.keys() & {"glazing", "makeup", "outer_glazing", "outer_makeup"}:
+        yield from named.sashes.conflicts_with({**values, **stated.window.values})
+    if named and named.needs_its_fall and method is Method.EN16612 and not _says_what_guards(values):
+        yield Problem("fall_height_m", "missing", _FRENCH)
+    # A page and the single routes have a field for each sash. A row, or a type, may have had both in one.
+    if "makeup" in values and values.keys() & {"outer_glazing", "outer_makeup"} and (named or stated.window.line):
         try:
-            if fields.size or frame_mm:
-                modules = fields.size[index] if fields.size else (frame_mm + FRAME_ALLOWANCE_MM) / MODULE_MM
-                found[side] = round(clear_side_mm(modules, glazing, coupled), 4)
-            elif fields.model_fields_set & {*FRAME_SIDES} and all(problem.field != name for problem in problems):
-                raise missing()
+            refuse_a_hidden_sash(str(values["makeup"]))
         except BadValue as error:
-            problems.append(error.at("size" if fields.size else name))
-            if fields.size:
-                break
-    return found
+            yield error.at("makeup")
 
 
-def _tell_the_card(values: dict[str, object], row: Row, problems: list[Problem]) -> None:
-    """Takes out what the card does not ask, and says what follows from it. A make-up only tells it the glazing."""
-    if "makeup" in values:
-        typed = values.pop("makeup")
-        makeup = read_or_none(read_nominal, typed)
-        values.setdefault("glazing", makeup.glazing if makeup else typed)
-    if said := {name: values.pop(name) for name in values.keys() & WATCHED_FIELDS}:
-        problems += card_problems(said)
-        row.notices += tuple(card_notices(said))
+def _says_what_guards(values: Values) -> bool:
+    return (
+        "fall_height_m" in values
+        or "guard" in values
+        or bool(read_or_none(read_yes_or_no, values.get("behind_railing")))
+    )
 
 
-def _at_fault(row: Row, problems: list[Problem]) -> None:
-    """Each fault as the user knows its field. Where the importer has named a field, that is the cause."""
+def _at_fault(row: Row, stated: Statement, light: Light, problems: list[Problem]) -> None:
+    """Each fault once, as the user knows its field. Where the importer has named a field, that is the cause."""
     window, naming = row.window, row.window.naming
-    named = [replace(problem, field=naming.names.get(problem.field, problem.field)) for problem in problems]
+
+    def known(problem: Problem) -> Problem:
+        if problem.field in light.values:
+            return replace(problem, within=("lights", window.lights.index(light)))
+        name = stated.origins.get(problem.field, problem.field)
+        return replace(problem, field=naming.names.get(name, name))
+
     faulty = {naming.places.get(problem.field, problem.field) for problem in window.problems}
-    others = [each for each in named if naming.places.get(each.field, each.field) not in faulty]
+    first: dict[object, Problem] = {}
+    for problem in map(known, problems):
+        if naming.places.get(problem.field, problem.field) not in faulty:
+            first.setdefault((problem.within, problem.field, problem.code), problem)
     row.question = None
-    row.problems = [(problem, naming.places.get(problem.field)) for problem in (*window.problems, *others)]
+    row.problems = [(problem, naming.places.get(problem.field)) for problem in (*window.problems, *first.values())]
     if window.size_as_typed:
-        row.typed = {name: value for name, value in row.typed.items() if name not in SIDES} | {**window.size_as_typed}
+        row.typed = {name: value for name, value in row.typed.items() if name not in STAND_IN_SIDES}
+        row.typed |= window.size_as_typed

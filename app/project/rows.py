@@ -1,13 +1,19 @@
 """A light as a list has it: its question or its faults, and then its glass."""
 
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Any
 
 from app.explain.message import Notice, msg
+from app.explain.verdict import Verdict
 from app.inputs.problems import Problem, TooLarge
-from app.project.glass import Glass
+from app.project.card import BEYOND_CARD, NOT_COVERED
+from app.project.glass import Glass, Unit
 from app.project.methods import Asked
+from app.project.openings import Placed
 from app.project.project import Place, Window
+from app.project.type_names import TypeName
 
 MOST_ROWS = 50_000
 
@@ -17,13 +23,39 @@ class Row:
     """It has a question or else problems; `glass` and `detail` come with the calculation."""
 
     window: Window
+    light: int = 1
+    type: TypeName | None = None
+    is_divided: bool = False  # its window has other lights
+    placed: Placed | None = None  # None if its size was given as a clear opening
     typed: dict[str, object] = field(default_factory=dict)
-    borrowed: tuple[str, ...] = ()  # the project's fields that it took
+    added: dict[str, str] = field(default_factory=dict)  # what it took from outside its file, as from the project
+    assumed: dict[str, object] = field(default_factory=dict)  # the window's defaults, besides those of its question
     question: Asked | None = None
     problems: list[tuple[Problem, Place | None]] = field(default_factory=list)
     notices: tuple[Notice, ...] = ()  # of its reading, not of its glass
     glass: Glass | None = None
-    detail: bytes | None = None
+    detail: Any = None  # what the caller keeps of its result
+
+    @property
+    def verdict(self) -> Verdict:
+        """Once it has been calculated."""
+        if self.problems:
+            is_beyond = all(problem.code == BEYOND_CARD for problem, _ in self.problems)
+            return Verdict.NOT_COVERED if is_beyond else Verdict.BAD_INPUT
+        assert self.glass
+        if self.notices and any(notice.code in NOT_COVERED for notice in self.notices):
+            return Verdict.NOT_COVERED
+        return self.glass.verdict
+
+    @property
+    def units(self) -> tuple[Unit, ...]:
+        """What is to be ordered for it, the outermost first."""
+        return self.glass.units if self.glass and self.verdict is Verdict.OK else ()
+
+    @property
+    def notes(self) -> Mapping[str, str]:
+        own = next((light.notes for light in self.window.lights if light.number == self.light), None)
+        return {**own, **self.window.notes} if own else self.window.notes
 
     @property
     def line(self) -> int:
@@ -40,6 +72,10 @@ class Row:
     @property
     def source(self) -> Any:
         return self.window.source
+
+
+def by_window(rows: Iterable[Row]) -> Iterator[list[Row]]:
+    return (list(lights) for _, lights in groupby(rows, key=lambda row: id(row.window)))
 
 
 def too_many_rows(most: int) -> TooLarge:

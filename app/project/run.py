@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from app.explain.message import Notice, msg
+from app.explain.verdict import Verdict, first_of
 from app.glass.stock import Stock
 from app.project import same_glass
 from app.project.doubts import Doubt, Imported
@@ -35,6 +36,10 @@ class Schedule:
         return [*(doubt.notice for doubt in self.doubts), *self.remarks]
 
     @property
+    def verdict(self) -> Verdict:
+        return first_of(row.verdict for row in self.rows)
+
+    @property
     def has_coupled_windows(self) -> bool:
         return any(row.question and is_coupled(row.question) for row in self.rows)
 
@@ -44,11 +49,19 @@ def calculate(
     stock: Stock,
     progress: Progress,
     most_rows: int = MOST_ROWS,
-    detail: Callable[[Result], bytes] | None = None,
+    detail: Callable[[Result], object] | None = None,
 ) -> Schedule:
-    """A result is too large to keep for every row. `detail` makes of it what the caller wants to keep."""
     project = imported.project
     rows = resolve(project, most_rows)
+    find_glass(rows, project, stock, progress, detail)
+    remarks = [*imported.notices, *_on_the_small_unit_rule(rows)]
+    return Schedule(project, stock, rows, summarise(rows), remarks, imported.doubts)
+
+
+def find_glass(
+    rows: list[Row], project: Project, stock: Stock, progress: Progress, detail: Callable[[Result], object] | None
+) -> None:
+    """A result is too large to keep for every row. `detail` makes of it what the caller wants to keep."""
     if project.same_glass_per_type and project.method is Method.EN16612:
         same_glass.check_with_one_makeup(rows, stock)
     alike = _alike(rows)
@@ -65,8 +78,6 @@ def calculate(
     if project.same_glass_per_type and project.method is Method.RT:
         same_glass.raise_to_the_thickest(rows, detail)
     progress(len(rows), len(rows))
-    remarks = [*imported.notices, *_on_the_small_unit_rule(rows)]
-    return Schedule(project, stock, rows, summarise(rows), remarks, imported.doubts)
 
 
 def _alike(rows: list[Row]) -> list[tuple[Asked, list[Row]]]:
@@ -80,7 +91,7 @@ def _alike(rows: list[Row]) -> list[tuple[Asked, list[Row]]]:
 
 
 def _on_the_small_unit_rule(rows: list[Row]) -> list[Notice]:
-    count = sum(row.glass.rests_on_small_unit_rule for row in rows if row.glass and row.glass.passes)
+    count = sum(row.glass.rests_on_small_unit_rule for row in rows if row.glass and row.units)
     message = msg(
         "Rows that pass only by the small-unit rule (DIN 18008-2): {count}. Their risk of a crack in hard frost is"
         " raised, and that is a choice for the maker and the client.",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from app.glass.makeup import KG_M2_PER_MM, Pane
 from app.project.methods import area_m2
-from app.project.rows import Row
+from app.project.rows import Row, by_window
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +21,10 @@ class GlassTotal:
 
 @dataclass(frozen=True, slots=True)
 class Summary:
-    """A bad row has errors. An unresolved one was calculated, but has no glass to order. Neither is in the totals."""
+    """A row is a light, and only those that are `ok` are in the totals. `windows` have no other lights than those.
+
+    A bad row has errors. An unresolved one was calculated, but has no glass to order.
+    """
 
     rows: int
     bad_rows: int
@@ -37,13 +40,15 @@ def summarise(rows: Sequence[Row]) -> Summary:
     counts: Counter[Pane] = Counter()
     areas_m2: defaultdict[Pane, float] = defaultdict(float)
     windows = resolved = 0
-    for row in rows:
-        if row.question and row.glass and row.glass.panes:
-            quantity = row.quantity or 0
-            windows, resolved = windows + quantity, resolved + 1
-            for pane in row.glass.panes:
+    for lights in by_window(rows):
+        ordered = [(row.question, row.units) for row in lights if row.question and row.units]
+        quantity, resolved = lights[0].quantity or 0, resolved + len(ordered)
+        if len(ordered) == len(lights):
+            windows += quantity
+        for question, units in ordered:
+            for pane in (pane for unit in units for pane in unit.panes):
                 counts[pane] += quantity
-                areas_m2[pane] += quantity * area_m2(row.question)
+                areas_m2[pane] += quantity * area_m2(question)
     by_glass = [
         GlassTotal(str(pane), counts[pane], areas_m2[pane], areas_m2[pane] * pane.glass_mm * KG_M2_PER_MM)
         for pane in sorted(counts, key=lambda pane: (pane.laminated, pane.glass_mm, str(pane)))

@@ -10,14 +10,13 @@ from app.glass.notation import read_nominal
 from app.inputs.choices import GLAZING, OUTER_GLAZING, Glazing, OuterGlazing
 from app.inputs.numbers import tidy
 from app.inputs.problems import BadValue, Problem, echo
-from app.inputs.question import read_or_none
-from app.project.methods import Values
+from app.inputs.question import Values, read_or_none
 
 LONGEST_NAME = 120
 CODE = re.compile(r"(?<![^\W_])(MSE|MS2E|MEK(?![^\W\d_]{3})|MS[^\W_]*)")
 PANE_SUM = re.compile(r"(?<![0-9+.,-])([12])K? ?\+ ?([12])K?(?![0-9+.,])")
 
-OTHER_TYPE = msg("This does not agree with the row's window type.")
+OTHER_TYPE = msg("This does not agree with the window's type.")
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,51 +1,140 @@
 """The fields that a window has besides those of its lights."""
 
+import re
 from typing import Annotated
 
-from pydantic import BeforeValidator, Field, WithJsonSchema
+from pydantic import Field, PlainValidator, WithJsonSchema
 
 from app.explain.message import msg
-from app.inputs.about import About
-from app.inputs.modules import read_module_size
-from app.inputs.numbers import SIDE, Length
+from app.inputs.about import About, When
+from app.inputs.modules import MODULE_MM, read_module_size
+from app.inputs.numbers import Length, Number, tidy
+from app.inputs.problems import BadValue
 from app.inputs.question import Question
-from app.project.types import WindowType, unknown_type, window_type
+from app.inputs.text import read_line
+from app.project.type_names import TypeName, read_type_name
+from app.project.types import TYPES, unknown_type
 
+MOST_LIGHTS = 100
+QUANTITY = Number("pcs", 0, 100_000)
+SIDES = ("width_mm", "height_mm")
 FRAME_SIDES = ("frame_width_mm", "frame_height_mm")
+DIVISION_FIELDS = ("columns_mm", "rows_mm")
+DEDUCTION_FIELDS = ("side_mm", "bar_mm")
+# Whether its glass is in range is told once the division and the deductions are known.
+WINDOW_SIDE = Length("mm", 10, 30_000)
 
-# Whether its glass is in range is told once the deductions are known.
-_FrameMm = Annotated[float, Length("mm", 10, 2 * SIDE.high)]
+_FEWEST_MM_IN_A_PART = 50  # a smaller bare number is modules
+_IN_MODULES = re.compile(r"M? ?([0-9]{1,2}(?:[.,][0-9]{1,2})?) ?(M?)")
+_SEPARATOR = r"[+;]|, |,(?=[0-9]{3})"
+_DEDUCTION = Number("mm", 0, 500)
 
 
-def _read_type(text: object) -> WindowType:
-    if found := window_type(str(text)):
+def too_many_lights() -> BadValue:
+    return BadValue("too_long", msg("A window has at most {most} lights.", most=MOST_LIGHTS))
+
+
+def read_part_mm(text: str) -> float:
+    """One column or row of a division, as it is typed.
+
+    >>> [read_part_mm(text) for text in ("12", "4,5M", "600", "0,6 m")]
+    [1200.0, 450.0, 600.0, 600.0]
+    """
+    found = _IN_MODULES.fullmatch(tidy(text))
+    modules = float(found[1].replace(",", ".")) if found else 0
+    if found and modules and (found[2] or modules < _FEWEST_MM_IN_A_PART):
+        return round(modules * MODULE_MM, 3)
+    return WINDOW_SIDE.read(text)
+
+
+def _read_parts(value: object) -> tuple[float, ...]:
+    """A list of millimetres, or a text like 1200+300 or 12+3."""
+    parts = _split(value) if isinstance(value, str) else value if isinstance(value, list | tuple) else [value]
+    if len(parts) > MOST_LIGHTS:
+        raise too_many_lights()
+    return tuple(read_part_mm(str(part)) if isinstance(value, str) else WINDOW_SIDE.read(part) for part in parts)
+
+
+def _split(text: str) -> list[str]:
+    """Spaces part the figures only where nothing else does."""
+    text = tidy(text).strip("[]")
+    return re.split(_SEPARATOR if re.search(_SEPARATOR, text) else " (?=[0-9])", text)
+
+
+def _read_type(value: object) -> TypeName:
+    if found := read_type_name(read_line(value)):
         return found
-    raise unknown_type(text)
+    raise unknown_type(value)
+
+
+_Parts = Annotated[
+    tuple[float, ...],
+    PlainValidator(_read_parts),
+    WithJsonSchema({"type": "array", "items": {"type": "number"}, "maxItems": MOST_LIGHTS}),
+]
+_Size = Annotated[
+    tuple[float, float],
+    PlainValidator(lambda text: read_module_size(str(text))),
+    WithJsonSchema({"type": "string", "examples": ["12x14"]}),
+]
 
 
 class WindowFields(Question):
     type: Annotated[
-        Annotated[WindowType, BeforeValidator(_read_type), WithJsonSchema({"type": "string"})] | None,
+        Annotated[TypeName, PlainValidator(_read_type), WithJsonSchema({"type": "string"})] | None,
         About(
             msg("Window type"),
+            names={code: code for code in TYPES},
+            when=(When.WALL, When.MAY_BE_A_UNIT),
             everyday="tyyppi, ikkunatyyppi, ikkunan tyyppi, malli, tuote, nimike, kuvaus, typ, fönstertyp, modell,"
             " produkt, benämning, beskrivning, type, window type, type name, family and type, model, product,"
             " description, family, perhe, perhe ja tyyppi, familj, familj och typ",
+            blank=msg("Not chosen"),
         ),
-    ] = Field(None, description="MSE, MS2E or MEK.")
-    size: Annotated[
-        Annotated[
-            tuple[float, float],
-            BeforeValidator(lambda text: read_module_size(str(text))),
-            WithJsonSchema({"type": "string", "examples": ["12x14"]}),
-        ]
-        | None,
-        About(msg("Size")),
-    ] = Field(None, description="In modules, like `12x14`.")
-    frame_width_mm: Annotated[_FrameMm | None, About(msg("Frame width"))] = Field(
+    ] = Field(None, description="MSE, MS2E or MEK; or a name that says the use, such as `Balcony door`.")
+    size: Annotated[_Size | None, About(msg("Size"))] = Field(None, description="In modules, like `12x14`.")
+    frame_width_mm: Annotated[Annotated[float, WINDOW_SIDE] | None, About(msg("Frame width"))] = Field(
         None, description="The module size less 10 mm."
     )
-    frame_height_mm: Annotated[_FrameMm | None, About(msg("Frame height"))] = None
+    frame_height_mm: Annotated[Annotated[float, WINDOW_SIDE] | None, About(msg("Frame height"))] = None
+    columns_mm: Annotated[
+        _Parts | None,
+        About(
+            msg("Widths of the lights"),
+            terms="pystyjako, ruutujen leveydet, vertikal indelning, column widths",
+            group="division",
+            hint=msg("From the left, like 1200+300 or 12+3. They add up to the module size."),
+            keys="text",
+        ),
+    ] = Field(None, description="From the left. They add up to the module size, within 20 mm.")
+    rows_mm: Annotated[
+        _Parts | None,
+        About(
+            msg("Heights of the lights"),
+            terms="vaakajako, ruutujen korkeudet, horisontell indelning, row heights",
+            group="division",
+            hint=msg("From the bottom."),
+            keys="text",
+        ),
+    ] = Field(None, description="From the bottom. Likewise.")
+    side_mm: Annotated[
+        Annotated[float, _DEDUCTION] | None,
+        About(
+            msg("Deduction at each edge"),
+            terms="reunavähennys, kantavdrag, edge deduction",
+            group="deductions",
+            blank=msg("default"),
+        ),
+    ] = Field(None, description="What a light loses of the module size at each held outer edge.")
+    bar_mm: Annotated[
+        Annotated[float, _DEDUCTION] | None,
+        About(
+            msg("Width of a bar"),
+            terms="välikarmin leveys, jakopuitteen leveys, postbredd, mullion width",
+            group="deductions",
+            blank=msg("default"),
+        ),
+    ] = Field(None, description="The two lights at a bar lose half of it each.")
 
 
 WINDOW_FIELDS = frozenset(WindowFields.model_fields)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from app.en16612 import check, scope
-from app.en16612.assumptions import window_assumptions
 from app.en16612.outcome import Outcome
 from app.en16612.steps import check_steps
 from app.explain.message import Message, Notice, msg
@@ -12,19 +11,26 @@ from app.figures.checked_pane import pictures_of
 from app.figures.nomogram import nomogram
 from app.figures.pane import pane_drawing
 from app.figures.section import card_section
+from app.figures.svg import Figure
 from app.figures.thickness_scale import thickness_scale
 from app.figures.utilisation import utilisation_section
-from app.locales.labels import LEADING_ACTIONS, label_of, option_kinds, show_fields, show_inputs, show_utilisation
+from app.figures.window import window_drawing
+from app.listing import single_window
+from app.locales.labels import LEADING_ACTIONS, label_of, option_kinds, show_inputs, show_utilisation
 from app.locales.translator import Translator
+from app.project.rows import Row
+from app.project.single import SingleWindow
 from app.report import document as put
 from app.report.document import Block, Cover
 from app.rt import sizing
 from app.rt.steps import margin, real_behaviour, steps
 
 
-def card_report(result: sizing.Sizing, more_notices: Sequence[Notice], cover: Cover, tr: Translator) -> bytes:
+def card_report(single: SingleWindow, more_notices: Sequence[Notice], cover: Cover, tr: Translator) -> bytes:
+    [row] = single.rows
+    result: sizing.Sizing = row.detail
     window, section = result.window, card_section(result, tr)
-    drawings = [put.picture(pane_drawing(window.width_mm, window.height_mm, tr), 56)]
+    drawings = [put.picture(window_drawing(single.rows, tr) or pane_drawing(window.width_mm, window.height_mm, tr), 56)]
     blocks: list[Block] = []
     for name, sash in result.sashes:
         value = f"{sash.nominal_thickness_mm} mm" if sash.nominal_thickness_mm else tr(msg("Beyond the card"))
@@ -34,7 +40,7 @@ def card_report(result: sizing.Sizing, more_notices: Sequence[Notice], cover: Co
         ]
     blocks += [
         *put.notices([*more_notices, *result.notices], tr),
-        put.facts(tr(msg("Inputs")), show_inputs(window, tr)),
+        put.facts(tr(msg("Inputs")), single_window.window_facts(row, tr) + show_inputs(window, tr)),
         put.text(tr(sizing.SCOPE), tr(msg("Scope and assumptions"))),
     ]
     if result.outer:
@@ -48,8 +54,42 @@ def card_report(result: sizing.Sizing, more_notices: Sequence[Notice], cover: Co
     return put.compile_pdf(msg("Glass thickness by RT 38-10013"), cover, blocks, tr)
 
 
-def current_report(outcome: Outcome, more_notices: Sequence[Notice], cover: Cover, tr: Translator) -> bytes:
-    section, status = utilisation_section(outcome, tr), tr(outcome.verdict_in_words)
+def current_report(single: SingleWindow, more_notices: Sequence[Notice], cover: Cover, tr: Translator) -> bytes:
+    """A divided window has an overview first, and then each different light."""
+    whole, drawing = single_window.overview(single, tr), window_drawing(single.rows, tr)
+    if whole:
+        rows = [whole.headings, *(cells for _, cells in whole.lights)]
+        size = dict(whole.facts)[label_of("module_size", tr)].partition(" (")[0]
+        drawn = put.picture(drawing, 90) if drawing else None
+        blocks = [
+            put.verdict(tr(msg("The whole window")), size, drawn, whole.said, whole.verdict is Verdict.OK),
+            *put.notices(more_notices, tr),
+            put.facts("", whole.facts),
+            put.table(tr(msg("Lights")), rows, "ntnwnt", [row.verdict is not Verdict.OK for row, _ in whole.lights]),
+        ]
+        alike: dict[int, list[Row]] = {}
+        for row in single.rows:
+            alike.setdefault(id(row.detail), []).append(row)
+        for same in alike.values():
+            name = msg("Light {number}", number=tuple(str(row.light) for row in same))
+            blocks += [put.new_page(), *_light_blocks(same[0], name, (), None, tr)]
+    else:
+        blocks = _light_blocks(single.rows[0], None, more_notices, drawing, tr)
+    return put.compile_pdf(msg("Glass by the Eurocodes and EN 16612"), cover, blocks, tr)
+
+
+def _light_blocks(
+    row: Row, light: Message | None, more_notices: Sequence[Notice], drawing: Figure | None, tr: Translator
+) -> list[Block]:
+    outcome: Outcome = row.detail
+    label, status = _of_sash(light, outcome.label, tr), tr(outcome.verdict_in_words)
+    notices = put.notices([*more_notices, *row.notices, *outcome.notices], tr)
+    inputs = put.facts(
+        tr(msg("Inputs")), [*single_window.inputs(row, tr), (label_of("stock", tr), str(outcome.check.stock))]
+    )
+    if not outcome.has_figures:
+        return [put.verdict(label, tr(outcome.headline), None, status, good=False), *notices, inputs]
+    section = utilisation_section(outcome, tr)
     if outcome.utilisation is not None and not outcome.nothing_passes:
         status += f" · {show_utilisation(outcome.utilisation, tr)}"
     totals = [
@@ -60,22 +100,26 @@ def current_report(outcome: Outcome, more_notices: Sequence[Notice], cover: Cove
         (tr(msg("Weight")), f"{tr.number(outcome.weight_kg_m2)} kg/m²"),
         (tr(msg("Price index")), tr.number(outcome.price_index, 2) if outcome.price_index else tr(msg("not in stock"))),
     ]
-    stock = (label_of("stock", tr), str(outcome.check.stock))
     blocks = [
         put.verdict(
-            tr(outcome.label),
+            label,
             tr(outcome.headline),
             put.picture(section, 84) if section else None,
             status,
             outcome.verdict is Verdict.OK,
         ),
-        *([] if outcome.nothing_passes else [put.text(tr(outcome.reason))]),
-        *put.notices([*more_notices, *outcome.notices], tr),
+        *(
+            []
+            if outcome.nothing_passes
+            else [put.text(" ".join(map(tr, [*outcome.reasons_for_the_choice, outcome.reason])))]
+        ),
+        *notices,
         put.facts("", totals),
         *(block for name, sash in outcome.named_sashes for block in _pane_table(name, sash.check, tr)),
         *(block for name, sash in outcome.named_sashes for block in _options(name, sash, tr)),
-        put.facts(tr(msg("Inputs")), [*show_inputs(outcome.question, tr, given_only=True), stock]),
-        put.facts(tr(msg("Defaults used")), show_fields(window_assumptions(outcome), tr)),
+        inputs,
+        *([put.figures(drawing.title, put.picture(drawing, 80))] if drawing else []),
+        put.facts(tr(msg("Defaults used")), single_window.assumed(row, tr)),
         put.text(f"{tr(scope.SCOPE)} {tr(scope.CAVEAT)}", tr(msg("Scope and assumptions"))),
     ]
     for name, sash in outcome.named_sashes:
@@ -86,7 +130,7 @@ def current_report(outcome: Outcome, more_notices: Sequence[Notice], cover: Cove
             *put.steps(check_steps(sash.check), tr, _of_sash(name, msg("Step by step"), tr)),
             *_case_tables(name, sash.check, tr),
         ]
-    return put.compile_pdf(msg("Glass by the Eurocodes and EN 16612"), cover, blocks, tr)
+    return blocks
 
 
 def _of_sash(name: Message | None, words: Message | str, tr: Translator) -> str:

@@ -23,7 +23,7 @@ def error_response(
     tr = language_of(request)
     body = Errors(
         detail=[
-            Error(loc=[place, *filter(None, [each.field])], type=each.code, msg=show_problem(each, tr))
+            Error(loc=[place, *each.within, *filter(None, [each.field])], type=each.code, msg=show_problem(each, tr))
             for each in problems
         ]
     )

@@ -1,8 +1,5 @@
 """The current method's module table as sheets."""
 
-from app.en16612.assumptions import table_assumptions
-from app.en16612.module_table import SIDES, ModuleTable
-from app.en16612.module_table import Cell as TableCell
 from app.en16612.percent import percent
 from app.en16612.scope import SCOPE
 from app.explain.message import msg
@@ -10,6 +7,9 @@ from app.figures.glass_shades import SHADES, shade
 from app.figures.svg import INKS
 from app.locales.labels import label_of, show_fields
 from app.locales.translator import Translator
+from app.project.module_table import Cell as TableCell
+from app.project.module_table import ModuleTable
+from app.project.window_fields import SIDES
 from app.sheets.module_table import size_headings
 from app.sheets.write import Cell, Sheet, Styled
 
@@ -74,7 +74,7 @@ def list_sheet(table: ModuleTable, tr: Translator) -> Sheet:
 
 def conditions_sheet(table: ModuleTable, tr: Translator) -> Sheet:
     stock = (label_of("stock", tr), str(table.cells[0].outcome.check.stock))
-    rows = [*conditions(table, tr), *show_fields(table_assumptions(table), tr), stock]
+    rows = [*conditions(table, tr), *show_fields(table.assumptions, tr), stock]
     name = tr(msg("Scope and assumptions"))
     return Sheet(name, [name, ""], rows, notes=[tr(SCOPE)])
 

@@ -31,7 +31,7 @@ def as_table(schedule: Schedule, tr: Translator, for_programs: bool) -> tuple[Sc
         return {name: text for name, text in row.source.values.items() if name in row.typed or name not in asked}
 
     fields = dict.fromkeys(["width_mm", "height_mm", *(name for row in schedule.rows for name in measured(row))])
-    fields |= dict.fromkeys(name for row in schedule.rows for name in row.typed if name not in row.borrowed)
+    fields |= dict.fromkeys(name for row in schedule.rows for name in row.typed if name not in row.added)
     headings = [
         ("id" if for_programs else heading_of("id", tr), "id"),
         *((name if for_programs else heading_of(name, tr), name) for name in fields),
@@ -42,7 +42,7 @@ def as_table(schedule: Schedule, tr: Translator, for_programs: bool) -> tuple[Sc
         element, pane, values = row.source.element, row.source.pane, {**measured(row), **row.typed}
         given = [
             show_value(name, values[name], tr)
-            if name in SPELLED_OUT and name in values and name not in row.borrowed and not for_programs
+            if name in SPELLED_OUT and name in values and name not in row.added and not for_programs
             else str(values.get(name, ""))
             for name in fields
         ]

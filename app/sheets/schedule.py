@@ -3,7 +3,7 @@
 It reads back in to the same results with nothing given beside it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
 from app.explain.message import msg
@@ -17,7 +17,7 @@ from app.listing.columns import ResultColumn, Wording, result_columns
 from app.locales.labels import heading_of, show_value
 from app.locales.translator import Translator
 from app.project.methods import YES_OR_NO_FIELDS
-from app.project.rows import Row
+from app.project.rows import Row, by_window
 from app.project.run import Schedule
 from app.sheets.write import Cell, Sheet, Styled
 from app.tables.columns.column import Column
@@ -37,27 +37,30 @@ _EXAMPLE = (
 def windows_sheet(schedule: Schedule, own: Sequence[Column], tr: Translator, for_programs: bool) -> Sheet:
     """Each row's `source` is its cells, by the numbers of the user's `own` columns."""
     results = result_columns(schedule.project.method, schedule.rows)
-    wording = Wording(tr, _doubts_by_line(schedule, tr))
-    added = [name for name in schedule.project.defaults if name not in {column.role for column in own}]
+    wording = Wording(tr, _doubts_by_line(schedule, tr), for_programs)
+    names = dict.fromkeys([*schedule.project.defaults, *(name for row in schedule.rows for name in row.added)])
+    added = [name for name in names if name not in {column.role for column in own}]
     headings = [
         *map(heading_to_export, own),
         *(name if for_programs else heading_of(name, tr) for name in added),
         *(column.name if for_programs else tr(column.label) for column in results),
     ]
 
-    # A 1 for yes would not read back, as under these headings a number is a flat's.
-    shared = {
-        name: tr(msg("yes") if read_yes_or_no(text) else msg("no")) if name in YES_OR_NO_FIELDS else text
-        for name, text in schedule.project.defaults.items()
-    }
+    def rows() -> Iterator[list[Cell]]:
+        for lights in by_window(schedule.rows):
+            # The rows of a window's lights differ only in their results, so that they read back as one window.
+            borrowed = {name: _written(name, text, tr) for row in lights for name, text in row.added.items()}
+            given = [_own_cell(lights[0], column, borrowed) for column in own]
+            given += [_as_number(borrowed.get(name, ""), name) for name in added]
+            for row in lights:
+                yield [*given, *(_result_cell(row, column, wording) for column in results)]
 
-    def cells(row: Row) -> list[Cell]:
-        borrowed = {name: shared[name] for name in row.borrowed}
-        given = [_own_cell(row, column, borrowed) for column in own]
-        given += [_as_number(borrowed.get(name, ""), name) for name in added]
-        return [*given, *(_result_cell(row, column, wording) for column in results)]
+    return Sheet(tr(msg("Windows")), headings, rows(), filtered=True)
 
-    return Sheet(tr(msg("Windows")), headings, map(cells, schedule.rows), filtered=True)
+
+def _written(name: str, text: str, tr: Translator) -> str:
+    """A 1 for yes would not read back, as under these headings a number is a flat's."""
+    return tr(msg("yes") if read_yes_or_no(text) else msg("no")) if name in YES_OR_NO_FIELDS else text
 
 
 def summary_sheet(schedule: Schedule, tr: Translator) -> Sheet:
@@ -138,5 +141,5 @@ def _doubts_by_line(schedule: Schedule, tr: Translator) -> Callable[[int], list[
 
 def _result_cell(row: Row, column: ResultColumn, wording: Wording) -> Cell:
     value = column.value(row, wording)
-    colour = _TROUBLE if column.shows_trouble and not (row.glass and row.glass.panes) else ""
+    colour = _TROUBLE if column.shows_trouble and not row.units else ""
     return Styled(value, column.decimals, colour) if value is not None and (colour or column.decimals) else value

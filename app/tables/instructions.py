@@ -7,7 +7,7 @@ from enum import StrEnum
 WINDOW, SKIP = "window", "skip"
 
 _LINES_ONE_BY_ONE = 5
-_KINDS = ("column.", "unit.", "line.")
+_KINDS = ("column.", "unit.", "line.", "assume.")
 
 
 @dataclass(frozen=True)
@@ -18,14 +18,15 @@ class Instructions:
     roles: Mapping[str, str] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
     lines: Mapping[str, str] = field(default_factory=dict)
+    readings: Mapping[str, str] = field(default_factory=dict)  # by the topics of `windows/readings.py`
 
     @classmethod
     def read(cls, sheet: str, options: Mapping[str, str]) -> "Instructions":
-        roles, units, lines = (
+        roles, units, lines, readings = (
             {name.removeprefix(kind): text.strip() for name, text in options.items() if name.startswith(kind)}
             for kind in _KINDS
         )
-        return cls(sheet, roles, units, lines)
+        return cls(sheet, roles, units, lines, readings)
 
     def of_line(self, number: int, kind: "LineKind | None" = None) -> str:
         """`WINDOW`, `SKIP`, or nothing."""
@@ -43,6 +44,7 @@ class LineKind(StrEnum):
     GROUPS = "groups"
     SIZES = "sizes"
     NAMES = "names"
+    LIGHTS = "lights"
 
 
 def line_options(lines: Collection[int], kind: LineKind, verdict: str) -> dict[str, str]:

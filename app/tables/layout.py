@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 from app.explain.message import Notice, msg
 from app.inputs.problems import Problem, echo
-from app.project.card import WATCHED_FIELDS
 from app.project.doubts import Doubt, some_lines
-from app.project.methods import Method
+from app.project.methods import WATCHED_FIELDS, Method
 from app.project.project import Project
 from app.tables.columns.column import Column, size_sources
 from app.tables.columns.corrections import as_told
@@ -38,6 +37,7 @@ class Layout:
     lines: list[Line]  # those of windows
     faults: dict[int, Problem]  # of single lines, whose cells are not under these headings
     told: Instructions
+    earlier: range  # the numbers of the columns that hold an earlier run's results
     problems: list[Problem]  # for which no window can be read
     notices: list[Notice]
     doubts: list[Doubt]
@@ -57,7 +57,13 @@ def find_layout(sheets: Sequence[Worksheet], project: Project, told: Instruction
         # The results of an earlier run are no evidence of anything.
         under = [Values([] if place + 1 in earlier else lines, place, left_out) for place in range(len(texts))]
         inquiry = Inquiry(
-            as_told(texts, told, usable), under, usable, watched, project.defaults, headings.strange_groups
+            as_told(texts, told, usable),
+            under,
+            usable,
+            watched,
+            project.defaults,
+            headings.strange_groups,
+            grid.kind == "json",
         )
         weigh(inquiry)
         return inquiry
@@ -88,6 +94,7 @@ def find_layout(sheets: Sequence[Worksheet], project: Project, told: Instruction
         lines=_with_ids_as_shown(grid, lines.windows, inquiry.holding("id")),
         faults=grid.faults | lines.faults,
         told=told,
+        earlier=earlier,
         problems=[*doubled_columns(inquiry), *missing],
         notices=notices,
         doubts=[*doubts, *inquiry.doubts, *lines.doubts],

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Any, cast
+from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
@@ -10,20 +10,28 @@ from app.figures.nomogram import nomogram
 from app.figures.pane import pane_drawing
 from app.figures.section import card_section
 from app.figures.thickness_scale import thickness_scale
+from app.figures.window import window_drawing
+from app.glass.stock_file import own_stock
+from app.inputs.question import unknown_field
+from app.listing.single_window import window_facts
 from app.project.methods import Method
-from app.rt.sizing import SCOPE, Sizing, size
+from app.project.single import SingleWindow
+from app.project.types import TYPES, unknown_type
+from app.project.window_fields import FRAME_SIDES
+from app.rt.sizing import SCOPE
 from app.rt.steps import margin, real_behaviour, steps
 from app.rt.window import CardQuestion
 from app.server.reading import query_of
 from app.web.current_form import carried_from_card
 from app.web.form import Form, submit, with_cover
 from app.web.page import Page
-from app.web.sizes import in_modules, read_with_size
+from app.web.window_form import read_window, size_in
 
 router = APIRouter(include_in_schema=False)
 
 # The card's own worked example.
 EXAMPLE = {"width_mm": "2000", "height_mm": "1000", "elevation_m": "35", "glazing": "single"}
+_ASKED = (*CardQuestion.model_fields, "size_in", "size", *FRAME_SIDES, "type", "side_mm")
 
 
 @router.get("/")
@@ -31,23 +39,34 @@ async def calculator(request: Request) -> Response:
     page = Page.of(request, "/")
     form = card_form(query_of(request))
     context: dict[str, Any] = {}
-    if sizing := form.result:
+    if single := form.result:
+        [row] = single.rows
+        sizing = row.detail
         context = {
+            "sizing": sizing,
+            "facts": window_facts(row, page.tr),
             "margin": margin,
             "real_behaviour": real_behaviour,
             "steps": steps,
             "scale": partial(thickness_scale, tr=page.tr),
             "nomogram": partial(nomogram, tr=page.tr),
             "current_link": page.link("/en16612", carried_from_card(sizing.window)),
-            "drawing": pane_drawing(sizing.window.width_mm, sizing.window.height_mm, page.tr),
+            "drawing": window_drawing(single.rows, page.tr)
+            or pane_drawing(sizing.window.width_mm, sizing.window.height_mm, page.tr),
             "section": card_section(sizing, page.tr),
         }
     return page.respond(
-        "card.html", form=form, in_modules=in_modules(form.values), scope=SCOPE, report="/report/rt.pdf", **context
+        "card.html", form=form, size_in=size_in(form.values), scope=SCOPE, report="/report/rt.pdf", **context
     )
 
 
-def card_form(query: Mapping[str, str]) -> Form[Sizing]:
-    return submit(
-        query, EXAMPLE, with_cover(lambda values: size(cast(CardQuestion, read_with_size(values, Method.RT))))
-    )
+def card_form(query: Mapping[str, str]) -> Form[SingleWindow]:
+    return submit(query, EXAMPLE, with_cover(_calculate))
+
+
+def _calculate(values: Mapping[str, str]) -> SingleWindow:
+    unknown = [unknown_field(name) for name, text in values.items() if name not in _ASKED and text.strip()]
+    if values.get("type", "").strip() and values["type"].strip().upper() not in TYPES:
+        unknown.append(unknown_type(values["type"]).at("type"))  # a door or a railing is no window of the card's
+    known = {name: text for name, text in values.items() if name in _ASKED}
+    return read_window(known, Method.RT, problems=unknown).calculate(own_stock())

@@ -5,48 +5,68 @@ from functools import partial
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
+from fastapi.responses import HTMLResponse
 
-from app.en16612.assumptions import window_assumptions
 from app.en16612.outcome import Outcome
 from app.en16612.scope import SCOPE
 from app.en16612.steps import check_steps
 from app.figures.checked_pane import pictures_of
 from app.figures.utilisation import utilisation_section
+from app.figures.window import window_drawing
 from app.glass.makeup import Makeup
 from app.glass.stock import Stock
+from app.listing import single_window
 from app.locales.labels import LEADING_ACTIONS, option_kinds
+from app.project.run import Progress
+from app.project.single import SingleWindow
+from app.server.heavy import in_thread_or_heavy
 from app.server.reading import query_of, stock_of
-from app.server.threads import in_thread
-from app.web.current_form import carried_to_card, current_form, fields_context
+from app.web.current_form import carried_to_card, current_form, fields_context, light_in_view
+from app.web.form import Form
 from app.web.page import Page
-from app.web.sizes import in_modules
+from app.web.window_form import size_in
 
 router = APIRouter(include_in_schema=False)
 
 
 @router.get("/en16612")
 async def current_page(request: Request) -> Response:
-    return await in_thread(_respond, Page.of(request, "/en16612"), query_of(request), stock_of(request))
+    form = current_form(query_of(request))
+    quick = form.result is None or form.result.is_quick
+    html = await in_thread_or_heavy(request, quick, _render, Page.of(request, "/en16612"), form, stock_of(request))
+    return HTMLResponse(html, headers={"Vary": "Accept-Language"})
 
 
-def _respond(page: Page, query: Mapping[str, str], stock: Stock) -> Response:
-    form = current_form(query, stock)
+def _render(page: Page, form: Form[SingleWindow], stock: Stock, progress: Progress) -> str:
     context: dict[str, Any] = {}
-    if outcome := form.result:
-        on_the_card = carried_to_card(outcome)
+    outcome: Outcome | None = None
+    if single := form.result:
+        row = light_in_view(single.calculate(stock, progress), form.values)
+        outcome, on_the_card = row.detail, None if row.is_divided else carried_to_card(row.detail)
+        assert outcome
+        # A make-up in the form would be that of every light, so one of several is opened by itself.
+        own = row.typed if row.is_divided else form.values
         context = {
-            "assumed": window_assumptions(outcome),
-            "section": utilisation_section(outcome, page.tr),
+            "row": row,
+            "outcome": outcome,
+            "whole": single_window.overview(single, page.tr),
+            "light_link": lambda number: page.link(page.path, form.values, light=number),
+            "inputs": single_window.inputs(row, page.tr),
+            "assumed": single_window.assumed(row, page.tr),
+            "section": utilisation_section(outcome, page.tr) if outcome.has_figures else None,
             "steps": check_steps,
             "pictures": partial(pictures_of, tr=page.tr),
-            "option_link": partial(_option_link, page, form.values, outcome),
-            "sizing_link": page.link(page.path, {**form.values, **_to_be_sized(outcome)}),
+            "option_link": partial(_option_link, page, own, outcome),
+            "sizing_link": page.link(page.path, {**form.values, **_to_be_sized(outcome)})
+            if form.gives("makeup")
+            else "",
             "card_link": on_the_card and page.link("/", on_the_card),
+            "drawing": window_drawing(single.rows, page.tr),
         }
-    return page.respond(
+    return page.render(
         "current.html",
         form=form,
-        in_modules=in_modules(form.values),
+        size_in=size_in(form.values),
         setting=fields_context(form.values, outcome.question if outcome else None),
         leading_actions=LEADING_ACTIONS,
         option_kinds=option_kinds,
@@ -57,7 +77,7 @@ def _respond(page: Page, query: Mapping[str, str], stock: Stock) -> Response:
     )
 
 
-def _option_link(page: Page, values: Mapping[str, str], outcome: Outcome, sash: Outcome, makeup: Makeup) -> str:
+def _option_link(page: Page, values: Mapping[str, object], outcome: Outcome, sash: Outcome, makeup: Makeup) -> str:
     """To the check of the whole window, with this make-up in that sash."""
     chosen = {"makeup": outcome.check.makeup} | ({"outer_makeup": outcome.outer.check.makeup} if outcome.outer else {})
     chosen["outer_makeup" if sash is outcome.outer else "makeup"] = makeup

@@ -2,21 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, cast
+from typing import Any
 
-from app.en16612.applies import idle_fields
-from app.en16612.load_fields import DIRECT_WIND_FIELDS
-from app.en16612.outcome import Outcome, outcome_of
+from app.en16612.outcome import Outcome
 from app.en16612.questions import FRESH_FORM, CheckQuestion, SizeQuestion
+from app.en16612.rules.uses import Use
 from app.explain.message import Notice, msg
 from app.figures.pictograms import PICTURED_ZONES, terrain_picture, zone_picture
-from app.glass.stock import Stock
 from app.loads.terrain import Terrain
 from app.project.methods import Method
+from app.project.rows import Row
+from app.project.single import SingleWindow
 from app.rt.window import CardQuestion, Exposure
 from app.web.form import Form, is_fresh, submit, with_cover
-from app.web.glass_kinds import PRESETS, as_fields, kind_of, with_presets
-from app.web.sizes import read_with_size
+from app.web.glass_kinds import KINDS, kind_of, visible, wind_is_direct
+from app.web.window_form import read_window
 
 EXAMPLE = {"width_mm": "1400", "height_mm": "1800", "glazing": "triple", "terrain": "II", "building_height_m": "20"}
 _CARRIED = Notice(
@@ -25,36 +25,30 @@ _CARRIED = Notice(
 )
 
 
-def current_form(query: Mapping[str, str], stock: Stock) -> Form[Outcome]:
-    def calculate(values: Mapping[str, str]) -> Outcome:
-        return outcome_of(
-            cast(CheckQuestion | SizeQuestion, read_with_size(active_fields(values), Method.EN16612)), stock
-        )
+def current_form(query: Mapping[str, str]) -> Form[SingleWindow]:
+    """Its window is read, and has yet to be calculated."""
 
-    form = submit(EXAMPLE | FRESH_FORM if is_fresh(query) else with_presets(query), EXAMPLE, with_cover(calculate))
-    return replace(form, notices=[*form.notices, _CARRIED]) if "carried" in query else form
+    def read(values: Mapping[str, str]) -> SingleWindow:
+        found = visible(values)
+        return read_window(found.values, Method.EN16612, found.assumed, found.problems)
 
-
-def active_fields(values: Mapping[str, str]) -> dict[str, str]:
-    """The form sends its hidden fields too. A link has no `wind_from`, and all its values must make sense together."""
-    values = as_fields(values)
-    idle = {"wind_from", "carried", "method"}
-    if "wind_from" in values:
-        idle |= idle_fields(values, _wind_is_direct(values))
-        if values.get("outer_makeup", "").strip():
-            idle.add("outer_glazing")
-    if values.get("makeup", "").strip() and ("outer_glazing" in idle or not values.get("outer_glazing")):
-        idle.add("prefer")
-    return {field: text for field, text in values.items() if field not in idle}
+    form = submit(EXAMPLE | FRESH_FORM | {"use": Use.WINDOW} if is_fresh(query) else query, EXAMPLE, with_cover(read))
+    notices = [*form.notices, *(visible(form.values).notices if form.result else ())]
+    return replace(form, notices=[*notices, _CARRIED] if "carried" in query else notices)
 
 
-def fields_context(values: Mapping[str, str], situation: CheckQuestion | SizeQuestion | None) -> dict[str, Any]:
+def light_in_view(single: SingleWindow, values: Mapping[str, str]) -> Row:
+    """The one that a link names, or else the first that has the window's verdict."""
+    named = (row for row in single.rows if str(row.light) == values.get("light"))
+    return next(named, None) or next(row for row in single.rows if row.verdict is single.verdict)
+
+
+def fields_context(values: Mapping[str, str], question: CheckQuestion | SizeQuestion | None) -> dict[str, Any]:
     """What current_fields.html needs beside the form."""
     return {
-        "kind": kind_of(values, situation),
-        "presets": PRESETS,
-        "direct": _wind_is_direct(values),
-        "defaults": {name: field.default for name, field in SizeQuestion.model_fields.items()},
+        "kind": kind_of(values, question),
+        "kinds": KINDS,
+        "direct": wind_is_direct(values),
         "terrain_pictures": {terrain.value: terrain_picture(terrain) for terrain in Terrain},
         "zone_pictures": {zone: zone_picture(zone) for zone in PICTURED_ZONES},
     }
@@ -76,6 +70,8 @@ def carried_to_card(outcome: Outcome) -> dict[str, object] | None:
     question = outcome.question
     if question.is_roof or not question.outline.plain or question.area_m2 or outcome.check.loading.guarding:
         return None
+    if question.use not in (None, Use.WINDOW) or question.indoors or question.fire_class:
+        return None
     query: dict[str, object] = {"width_mm": question.width_mm, "height_mm": question.height_mm}
     query["glazing"] = outcome.check.makeup.glazing
     if outcome.outer:
@@ -83,9 +79,3 @@ def carried_to_card(outcome: Outcome) -> dict[str, object] | None:
     if question.building_height_m is not None:
         query["elevation_m"] = question.building_height_m
     return query | ({"exposure": Exposure.COASTAL} if question.terrain is Terrain.SEA else {})
-
-
-def _wind_is_direct(values: Mapping[str, str]) -> bool:
-    if "wind_from" in values:
-        return values["wind_from"] == "direct"
-    return any(values.get(field, "").strip() for field in DIRECT_WIND_FIELDS)

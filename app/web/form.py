@@ -9,6 +9,7 @@ from app.inputs.choices import read_yes_or_no
 from app.inputs.problems import BadValue, Problem, Refusal
 from app.locales.labels import FIELDS, READERS
 from app.report.document import Cover
+from app.web.widgets import is_as_it_began
 
 Result = TypeVar("Result")
 
@@ -43,6 +44,10 @@ class Form(Generic[Result]):
 
     def gives(self, *fields: str) -> bool:
         return any(self.values.get(field, "").strip() for field in fields)
+
+    def changes(self, *fields: str) -> bool:
+        """Whether any of these differs from a fresh form's or has a problem, so that a folded group stays open."""
+        return self.touches(*fields) or not all(is_as_it_began(field, self.values.get(field, "")) for field in fields)
 
     def touches(self, *fields: str) -> bool:
         """Whether any of these fields has a problem, so that a folded group can open itself."""

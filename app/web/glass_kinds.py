@@ -1,89 +1,147 @@
-"""The form's first question, what the glass is. It only shows and fills in fields, so the API has no such field."""
+"""The form's first question, and which of its values count for the kind of glass that is chosen.
+
+A form sends its hidden fields too, and holds none of a kind's defaults. So an answer rests only on what can be seen.
+"""
 
 from collections.abc import Mapping
-from contextlib import suppress
+from dataclasses import dataclass, field
 
-from app.en16612.actions.guards import Guard
-from app.en16612.floor_fields import FALL_FIELDS, GUARD_FIELDS
-from app.en16612.pane_fields import OTHER_SHAPE_FIELDS, SHAPE_FIELDS
-from app.en16612.questions import OUTER_FIELDS, CheckQuestion, SizeQuestion
+from app.en16612.applies import unmet_conditions
+from app.en16612.floor_fields import SILL
+from app.en16612.load_fields import DIRECT_WIND_FIELDS
+from app.en16612.pane_fields import OTHER_SHAPE_FIELDS
+from app.en16612.questions import SIZING_FIELDS, CheckQuestion, SizeQuestion
 from app.en16612.rules.falls import is_low_enough_to_guard
 from app.en16612.rules.guarding import is_railing
+from app.en16612.rules.uses import LOW_SILL_MM, USE, Use
 from app.en16612.sash import sashes_of
+from app.explain.message import Notice, msg
 from app.inputs.choices import read_yes_or_no
-from app.inputs.problems import BadValue, Refusal, not_one_of
-from app.loads.coefficients import Surface
-from app.loads.site import SURFACE
-from app.plate.outline import Shape
+from app.inputs.problems import Problem
+from app.inputs.question import read_or_none
+from app.loads.coefficients import Surface, Zone
+from app.loads.site import SURFACE, ZONE
+from app.locales.labels import ABOUT
+from app.plate.outline import SHAPE, Shape
+from app.web import saved_kinds
 
-FIELD = "glass_is"
+LOW_WINDOW = "low_window"  # a window whose sill is 0 unless it is given
 
-_ROOF = ("surface", "pitch_deg", "wind_direction_deg", "ground_snow_kpa", "snow_shape_factor")
-_ONE_PANE = (*_ROOF, *OUTER_FIELDS, "glazing", "cavity_mm", "small_unit_rule")
-_HIDDEN = {
-    "window": (*_ROOF, "balcony_glazing"),
-    "low_window": (*_ROOF, "balcony_glazing"),
-    "railing": (*_ONE_PANE, *FALL_FIELDS, "balcony_glazing"),
-    "balcony": (*_ONE_PANE, *SHAPE_FIELDS, "supports"),
-    "roof": ("sill_height_mm", *FALL_FIELDS, *GUARD_FIELDS, *OUTER_FIELDS, "balcony_glazing"),
-}
-_IMPLIED = {"railing": {"glazing": "single"}, "balcony": {"glazing": "single", "balcony_glazing": "true"}}
-# These are filled in where they are blank, for the user to see and change.
-PRESETS = {
-    "low_window": {"sill_height_mm": "0"},
-    "railing": {"sill_height_mm": "0", "guard": Guard.PUBLIC.value},
-    "roof": {"surface": Surface.FLAT_ROOF.value},
-}
+_WINDOW, *_OTHERS = (item for item in ABOUT["use"].names.items() if item[0])
+KINDS = dict([_WINDOW, (LOW_WINDOW, msg("A window down to the floor")), *_OTHERS])
+
+_NOT_LOW = msg(
+    "A window down to the floor begins less than {sill} mm above it. Change one of the two.", sill=LOW_SILL_MM
+)
+_WALL_ZONES = (Zone.A, Zone.B, Zone.C, Zone.D, Zone.E)
+_ONLY_ON = {Zone.F_UP: Surface.MONOPITCH_ROOF, Zone.F_LOW: Surface.MONOPITCH_ROOF, Zone.J: Surface.DUOPITCH_ROOF}
 
 
-def with_presets(values: Mapping[str, str]) -> dict[str, str]:
-    presets = PRESETS.get(values.get(FIELD, ""), {})
-    return {**values, **{field: text for field, text in presets.items() if not values.get(field, "").strip()}}
+@dataclass
+class Visible:
+    """`assumed` are the kind's defaults that the question does not have by its `use`."""
+
+    values: dict[str, str]
+    assumed: dict[str, str] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
 
 
-def as_fields(values: Mapping[str, str]) -> dict[str, str]:
-    """Without what the form hides, and with what the chosen kind implies. A link need not choose one.
+def visible(query: Mapping[str, str]) -> Visible:
+    """A link has no `wind_from`. If it names no kind either, all its values count and must make sense together."""
+    is_form, is_saved = "wind_from" in query, saved_kinds.FIELD in query
+    found = Visible(saved_kinds.as_fields(query) if is_saved else dict(query))
+    values = found.values
+    if values.get("use") == LOW_WINDOW:
+        values["use"], found.assumed = Use.WINDOW, {"sill_height_mm": "0"}
+        if (read_or_none(SILL.read, values.get("sill_height_mm")) or 0) >= LOW_SILL_MM:
+            found.problems += [Problem(name, "conflict", _NOT_LOW) for name in ("use", "sill_height_mm")]
+    use, hidden = read_or_none(USE.read, values.get("use")), set[str]()
+    if use or is_form:
+        hidden |= _hidden_by_kind(values, use, wind_is_direct(query) if is_form else None)
+    if is_form or is_saved:
+        hidden |= _hidden_by_outline(values, use)
+    if (
+        not is_form
+        and not is_saved
+        and (unused := [name for name in values if name in hidden and _says_something(name, values[name])])
+    ):
+        labels = tuple(ABOUT[name].label for name in unused)
+        cause = msg("These values mean nothing for this kind of glass, and were not used: {fields}.", fields=labels)
+        found.notices.append(Notice("values_not_used", cause))
+    hidden |= _overruled(values, is_form) | {"wind_from", "carried", "method"}
+    found.values = {name: text for name, text in values.items() if name not in hidden}
+    return found
 
-    >>> as_fields({"glass_is": "low_window", "sill_height_mm": "0", "pitch_deg": "20", "fall_height_m": "3"})
-    {'sill_height_mm': '0', 'fall_height_m': '3'}
-    """
-    if FIELD not in values:
-        return dict(values)
-    kind = values[FIELD]
-    if kind not in _HIDDEN:
-        raise Refusal(not_one_of(kind, tuple(_HIDDEN)).at(FIELD))
-    hidden = {FIELD, *_HIDDEN[kind], *_hidden_by_outline(values)}
-    return {field: text for field, text in values.items() if field not in hidden} | _IMPLIED.get(kind, {})
+
+def wind_is_direct(values: Mapping[str, str]) -> bool:
+    if "wind_from" in values:
+        return values["wind_from"] == "direct"
+    return any(values.get(name, "").strip() for name in DIRECT_WIND_FIELDS)
 
 
-def _hidden_by_outline(values: Mapping[str, str]) -> set[str]:
-    """And the choices that stand as they began, so that the result lists them as defaults."""
-    shape = values.get("shape", Shape.RECTANGLE)
-    hidden = {
-        field for field, default in (("shape", "rectangle"), ("supports", "four")) if values.get(field) == default
-    }
-    if shape in [each.value for each in Shape]:
-        hidden.update(() if Shape(shape).has_low_side else ["low_side_mm"])
-        hidden.update(() if shape == Shape.OTHER else OTHER_SHAPE_FIELDS)
-    if "supports" in hidden and values[FIELD] != "balcony":
+def _hidden_by_kind(values: Mapping[str, str], use: Use | None, direct_wind: bool | None) -> set[str]:
+    hidden = {"surface"} if use not in (None, Use.ROOF) else set()
+    unmet = unmet_conditions({name: text for name, text in values.items() if name not in hidden}, direct_wind)
+    hidden |= {name for name, about in ABOUT.items() if unmet.intersection(about.when)}
+    zone, surface = read_or_none(ZONE.read, values.get("zone")), read_or_none(SURFACE.read, values.get("surface"))
+    is_form = direct_wind is not None
+    if (
+        is_form
+        and use
+        and zone
+        and ((zone in _WALL_ZONES) == (use is Use.ROOF) or _ONLY_ON.get(zone, surface) != surface)
+    ):
+        hidden.add("zone")
+    return hidden
+
+
+def _hidden_by_outline(values: Mapping[str, str], use: Use | None) -> set[str]:
+    """And a choice that stands as it began, so that the result lists it as a default."""
+    hidden = {"shape"} if values.get("shape") == Shape.RECTANGLE else set()
+    if shape := read_or_none(SHAPE.read, values.get("shape") or Shape.RECTANGLE):
+        hidden.update(() if shape.has_low_side else ["low_side_mm"])
+        hidden.update(() if shape is Shape.OTHER else OTHER_SHAPE_FIELDS)
+    is_balcony = use is Use.BALCONY_GLAZING or "balcony_glazing" in values
+    if is_balcony:
+        hidden.update(OTHER_SHAPE_FIELDS)
+    elif values.get("supports", "") in ("", "four"):
         hidden.add("edge_finish")
     return hidden
 
 
-def kind_of(values: Mapping[str, str], situation: CheckQuestion | SizeQuestion | None) -> str:
-    """The one that was chosen or, for a link, one under which its values stay as they are."""
-    if values.get(FIELD) in _HIDDEN:
-        return values[FIELD]
-    if situation is None:
-        with suppress(BadValue):
-            if read_yes_or_no(values.get("balcony_glazing") or False):
-                return "balcony"
-            return "window" if SURFACE.read(values.get("surface") or "wall") is Surface.WALL else "roof"
-        return "roof"
-    if situation.is_roof:
-        return "roof"
-    if situation.balcony_glazing:
-        return "balcony"
-    if situation.guard and is_railing(sashes_of(situation)[0]):
-        return "railing"
-    return "low_window" if is_low_enough_to_guard(situation) else "window"
+def _says_something(name: str, text: str) -> bool:
+    """A link from a schedule's row says that a railing is single, or that a door is in a wall."""
+    return bool(text.strip()) and (name, text) not in (("glazing", "single"), ("surface", "wall"))
+
+
+def _overruled(values: Mapping[str, str], is_form: bool) -> set[str]:
+    """By a make-up or a pattern that is typed. The form strikes them through."""
+    found: set[str] = set()
+    if values.get("makeup", "").strip():
+        found.update(SIZING_FIELDS)
+    elif is_form and values.get("pattern", "").strip():
+        found.update(("glazing", "cavity_mm"))
+    if is_form and values.get("outer_makeup", "").strip():
+        found.add("outer_glazing")
+    is_outer_sized = ("outer_glazing" not in found and values.get("outer_glazing")) or values.get(
+        "type", ""
+    ).startswith("MS")
+    if values.get("makeup", "").strip() and not is_outer_sized:
+        found.add("prefer")
+    return found
+
+
+def kind_of(values: Mapping[str, str], question: CheckQuestion | SizeQuestion | None) -> str:
+    """The one that was chosen or, for a link that names none, the one that its values describe."""
+    if typed := values.get("use", "").strip():
+        return typed if typed == LOW_WINDOW else read_or_none(USE.read, typed) or typed
+    if saved := saved_kinds.kind_today(values):
+        return saved
+    if read_or_none(read_yes_or_no, values.get("balcony_glazing")):
+        return Use.BALCONY_GLAZING
+    if read_or_none(SURFACE.read, values.get("surface") or Surface.WALL) is not Surface.WALL:
+        return Use.ROOF
+    if question and question.guard and "supports" in values and is_railing(sashes_of(question)[0]):
+        return Use.RAILING
+    return LOW_WINDOW if question and is_low_enough_to_guard(question) else Use.WINDOW

@@ -20,6 +20,7 @@ from app.plate.outline import Shape, Supports
 from app.server.reading import language_of
 from app.web.assets import asset_path
 from app.web.mathml import step_mathml
+from app.web.widgets import fields_in, widget_of
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,8 @@ def _environment(language: Language) -> Environment:
         "step_mathml": partial(step_mathml, tr=tr),
         "support_pictures": {each.value: outline_picture(supports=each) for each in Supports},
         "shape_pictures": {each.value: outline_picture(shape=each) for each in Shape},
+        "widget_of": partial(widget_of, tr=tr),
+        "fields_in": fields_in,
         "unit_of": unit_of,
         "choices": labels.CHOICES,
         "languages": LANGUAGES,

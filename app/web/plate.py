@@ -5,18 +5,20 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
+from app.explain.message import msg
 from app.figures.deflected import deflected_section
 from app.figures.field_map import field_caption
 from app.figures.load_curve import load_curve
 from app.figures.outline import outline_drawing
 from app.figures.stress_map import stress_map
-from app.glass.unit import LoadedUnit, UnitQuestion, analyse_unit
+from app.glass.notation import laminate_written_as
+from app.glass.unit import LoadedUnit, UnitQuestion, analyse_unit, laminate_meant_by
 from app.glass.unit_steps import unit_steps
-from app.inputs.problems import BadValue
-from app.inputs.question import Question
+from app.inputs.problems import BadValue, Problem, Refusal
+from app.inputs.question import Question, read_or_none
 from app.locales.translator import Translator
 from app.plate.outline import SHAPE
-from app.plate.pane import PlateQuestion
+from app.plate.pane import THICKNESS, PlateQuestion
 from app.server.reading import query_of
 from app.server.threads import in_thread
 from app.web.form import submit
@@ -43,11 +45,26 @@ def _respond(page: Page, query: Mapping[str, str]) -> Response:
     if "subject" not in query and not query.keys() & _WAITING[subject].keys():
         query = {**(query or EXAMPLE), **_WAITING[subject], "subject": subject}
     form = submit(query, EXAMPLE, lambda values: _analyse(values, subject))
-    context: dict[str, Any] = {"subject": subject}
+    context: dict[str, Any] = {"subject": subject, "laminate": _laminate_offered(page, form.values, subject)}
     if form.result:
         question, unit = form.result
         context |= {"question": question, "unit": unit, "steps": unit_steps(unit), "figures": _figures(unit, page.tr)}
     return page.respond("plate.html", form=form, **context)
+
+
+def _laminate_offered(page: Page, values: Mapping[str, str], subject: str) -> tuple[str, str] | None:
+    """The laminate that a single pane's thickness may stand for, and the link that calculates it."""
+    thickness_mm = read_or_none(THICKNESS.read, values.get("thickness_mm")) if subject == "pane" else None
+    if not thickness_mm or not (code := laminate_meant_by(thickness_mm)):
+        return None
+    as_unit = {
+        "subject": "unit",
+        "makeup": code,
+        "outside_kpa": values.get("pressure_kpa", ""),
+        "inside_kpa": "",
+        "isochore_kpa": "",
+    }
+    return code, page.link(page.path, {**values, **as_unit})
 
 
 def _figures(unit: LoadedUnit, tr: Translator) -> dict[str, object]:
@@ -78,4 +95,15 @@ def _analyse(values: Mapping[str, str], subject: str) -> tuple[Question, LoadedU
     question = model.read_typed({field: text for field, text in values.items() if field not in idle})
     if isinstance(question, UnitQuestion):
         return question, analyse_unit(question)
+    # With its unit after it, it is a thickness.
+    if (
+        question.thickness_mm % 1
+        and laminate_written_as(question.thickness_mm)
+        and values["thickness_mm"].strip()[-1].isdigit()
+    ):
+        cause = msg(
+            "{typed} is a laminate's code, and not a thickness. For solid glass that thick, write {typed} mm.",
+            typed=question.thickness_mm,
+        )
+        raise Refusal(Problem("thickness_mm", "ambiguous_makeup", cause))
     return question, analyse_unit(UnitQuestion.of_plate(question))

@@ -19,6 +19,7 @@ from app.listing import rows as listing
 from app.project.methods import FIELDS, Method
 from app.project.rows import MOST_ROWS, Row
 from app.project.run import Progress, Schedule, calculate
+from app.project.window_fields import DEDUCTION_FIELDS
 from app.report.schedule import MOST_PDF_ROWS
 from app.server.uploads import Upload, parse_upload
 from app.tables.columns.meanings import roles_of
@@ -31,12 +32,14 @@ from app.web.model_view import view_of
 from app.web.page import Page
 
 _PAGES = {Method.RT: "/", Method.EN16612: "/en16612"}
+# The form sends the fields of both methods, and hides the other one's.
+_ON_THE_FORM = {method: (*FIELDS[method], "type", *DEDUCTION_FIELDS) for method in Method}
 _NO_FILE = Problem("file", "missing", msg("Choose a file, or paste the rows."))
 
 
 def empty_form(page: Page, query: Mapping[str, str]) -> Document:
     values = {name: text for name, text in query.items() if name != "kept"}
-    return _render(page, Form(values | FRESH_FORM if is_fresh(query) else values))
+    return _render(page, Form({"method": Method.EN16612} | values | FRESH_FORM if is_fresh(query) else values))
 
 
 def answer_form(page: Page, body: bytes, content_type: str, stock: Stock, progress: Progress) -> Document:
@@ -61,7 +64,7 @@ def answer_form(page: Page, body: bytes, content_type: str, stock: Stock, progre
 def _answer_model(page: Page, upload: Upload, content: bytes, stock: Stock, progress: Progress) -> Document:
     """A model is too large for the form to carry. The page's script keeps it, and sends it anew."""
     values = {name: text for name, text in upload.fields.items() if name not in ("kept", "kept_name", "pasted")}
-    wanted = {*Switches.model_fields, *FIELDS[_method(values)]}
+    wanted = {*Switches.model_fields, *_ON_THE_FORM[_method(values)]}
     name = echo(upload.filename) or "IFC"
     try:
         options = Options.read({field: text for field, text in values.items() if field in wanted}, stock)
@@ -110,7 +113,7 @@ def _options(values: dict[str, str], content: bytes) -> dict[str, str]:
     values |= {"file_mark": file_mark, "columns_mark": columns_mark}
     if values.get("format") == Format.IFC:
         raise Refusal(_NO_FILE)
-    wanted = {*Switches.model_fields, *FIELDS[method]} - {"ground_level_m", "same_glass_per_type"}
+    wanted = {*Switches.model_fields, *_ON_THE_FORM[method]} - {"ground_level_m"}
     return {name: text for name, text in values.items() if name in wanted or is_instruction(name)}
 
 

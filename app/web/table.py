@@ -6,32 +6,33 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
-from app.en16612 import module_table as current
 from app.en16612 import scope
-from app.en16612.assumptions import table_assumptions
 from app.en16612.questions import FRESH_FORM
 from app.figures.glass_shades import letter, shade
 from app.glass.stock import Stock
 from app.inputs.choices import Choice
 from app.inputs.modules import ModuleGrid
 from app.inputs.problems import BadValue, Refusal
+from app.project import module_table as current
 from app.project.methods import Method
+from app.project.window_fields import SIDES
 from app.rt import module_table as card
 from app.rt.sizing import SCOPE
 from app.server.heavy import in_thread_or_heavy
 from app.server.reading import query_of, stock_of
 from app.server.threads import in_thread
 from app.sheets import current_table, module_table
-from app.web.current_form import EXAMPLE, active_fields, fields_context
+from app.web.current_form import EXAMPLE, fields_context
 from app.web.form import Form, is_fresh, submit
-from app.web.glass_kinds import with_presets
+from app.web.glass_kinds import visible
 from app.web.page import Page
+from app.web.window_form import without_overruled_sashes
 
 router = APIRouter(include_in_schema=False)
 
 _PRINTED = card.TableQuestion()
 _GRID = {field: " ".join(f"{modules:g}" for modules in listed) for field, listed in ModuleGrid()}
-_SITE = {field: text for field, text in EXAMPLE.items() if field not in current.SIDES}
+_SITE = {field: text for field, text in EXAMPLE.items() if field not in SIDES}
 
 
 @router.get("/module-table")
@@ -43,7 +44,7 @@ async def table_page(request: Request) -> Response:
         raise Refusal(error.at("method")) from None
     if by_card:
         return await in_thread(_by_card, page, query)
-    query = _GRID | with_presets(query) | (_SITE | FRESH_FORM if is_fresh(query) else {})
+    query = _GRID | query | (_SITE | FRESH_FORM if is_fresh(query) else {})
     asked = await in_thread(submit, query, _SITE, _read_current)
     quick = asked.result is None or asked.result.is_quick
     html = await in_thread_or_heavy(request, quick, _by_current_method, page, asked, stock_of(request))
@@ -56,9 +57,7 @@ def _by_card(page: Page, query: Mapping[str, str]) -> Response:
     form = submit(values, {}, lambda values: card.module_table(card.TableQuestion.read_typed(values)))
 
     def cell_link(cell: card.Cell) -> str:
-        shared = {
-            field: value for field, value in cell.sizing.window if field not in current.SIDES and value is not None
-        }
+        shared = {field: value for field, value in cell.sizing.window if field not in SIDES and value is not None}
         return page.link("/", {"size": _size(cell), **shared})
 
     return page.respond(
@@ -73,7 +72,16 @@ def _by_card(page: Page, query: Mapping[str, str]) -> Response:
 
 
 def _read_current(values: Mapping[str, str]) -> current.TableQuestion:
-    return current.TableQuestion.read_typed(active_fields(values))
+    return current.TableQuestion.read_typed(_table_fields(values))
+
+
+def _table_fields(values: Mapping[str, str]) -> dict[str, str]:
+    """As the API takes them."""
+    found = visible(values)
+    if found.problems:
+        raise Refusal(*found.problems)
+    given = without_overruled_sashes(found.values) if "wind_from" in values else found.values
+    return found.assumed | {field: text for field, text in given.items() if text.strip()}
 
 
 def _by_current_method(
@@ -82,12 +90,12 @@ def _by_current_method(
     context: dict[str, Any] = {}
     if asked.result:
         table = current.module_table(asked.result, stock, progress)
-        given = {field: text for field, text in active_fields(asked.values).items() if text.strip()}
+        given = _table_fields(asked.values)
         shared = {field: text for field, text in given.items() if field not in _GRID}
         context = {
             "table": table,
             "conditions": current_table.conditions(table, page.tr),
-            "assumed": table_assumptions(table),
+            "assumed": table.assumptions,
             "marks": current_table.marks(table, page.tr),
             "cell_link": lambda cell: page.link("/en16612", {"size": _size(cell), **shared}),
             "given": given,

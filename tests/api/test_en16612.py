@@ -37,6 +37,9 @@ def test_assumptions_list_the_defaults_that_were_used(client):
         "small_unit_rule": False,
         "shape": "rectangle",
         "supports": "four",
+        "indoors": False,
+        **dict.fromkeys(("inside_glass", "outside_glass"), "any"),
+        **dict.fromkeys(("use", "max_annealed_mm", "max_thickness_mm", "max_utilisation", "fire_class")),
     }
 
 

@@ -39,6 +39,7 @@ def test_pages_docs_downloads_and_links(visit, site):
         assert download.value.path().read_bytes().startswith(b"PK")
 
         page.get_by_role("link", name="Schedule").click()
+        page.get_by_role("radio", name="Card method").check()
         page.set_input_files("#file", FOLDER / "clean.ods")
         with page.expect_download() as download:
             page.get_by_role("button", name="Download PDF").click()

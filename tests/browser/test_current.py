@@ -28,7 +28,9 @@ def test_from_the_card_to_sizing_to_a_check_and_back(page, calculate):
 def test_a_roof_asks_for_its_own_values(page, calculate):
     page.goto("/en16612")
     expect(page.locator("#ground_snow_kpa")).to_be_hidden()
-    page.select_option("#glass_is", "roof")
+    page.select_option("#use", "roof")
+    expect(page.locator("#pitch_deg")).to_be_visible()
+    page.select_option("#surface", "flat_roof")
     expect(page.locator("#pitch_deg")).to_be_hidden()
     page.select_option("#surface", "duopitch_roof")
     page.get_by_text("Place on the building").click()
@@ -57,7 +59,7 @@ def test_an_ordinary_window_meets_four_inputs(visit):
 
 def test_a_low_window_above_a_fall_gets_a_laminate(page, calculate):
     page.goto("/en16612")
-    page.select_option("#glass_is", "low_window")
+    page.select_option("#use", "low_window")
     calculate()
     expect(page.locator("[data-notice=fall_not_given]")).to_be_visible()
     page.fill("#fall_height_m", "3")
@@ -103,26 +105,30 @@ def test_from_a_cell_of_the_module_table_to_its_calculation(page, calculate):
     expect(page.locator("#verdict")).to_contain_text("by the small-unit rule")
 
 
-def test_a_railing_shows_its_own_fields_and_presets(page, calculate):
+def test_a_railing_shows_its_own_fields_and_asks_how_it_is_held(page, calculate):
     page.goto("/en16612")
     page.fill("#height_mm", "900")
-    page.select_option("#glass_is", "railing")
+    page.select_option("#use", "railing")
     calculate()
-    expect(page.locator("[data-notice=impact_not_checked]")).to_be_visible()
-    expect(page.locator("#guard")).to_have_value("public")
-    expect(page.locator("#sill_height_mm")).to_have_value("0")
+    expect(page.locator("#supports-error")).to_contain_text("Say how the railing's glass is held")
     expect(page.locator("#glazing")).to_be_hidden()
     page.get_by_label("Top edge free").check()
     calculate()
+    expect(page.locator("[data-notice=impact_not_checked]")).to_be_visible()
     expect(page.locator("[data-notice=fixings_not_covered]")).to_be_visible()
+    expect(page.locator("#guard")).to_have_value("")
+    expect(page.locator("#sill_height_mm")).to_have_value("")
     expect(page.locator(".chart figure")).to_have_count(2)
 
 
-def test_presets_go_with_their_kind_of_glass(visit):
-    with visit() as page:
-        page.goto("/en16612")
-        for kind in ("railing", "balcony"):
-            page.select_option("#glass_is", kind)
-        expect(page.locator("[data-notice=balcony_system_decides]")).to_be_visible()
-        page.select_option("#glass_is", "window")
-        expect(page.locator("#verdict-makeup")).to_have_text("4-16-4-16-4")
+def test_a_window_is_divided_and_each_light_is_opened(page, calculate):
+    page.goto("/en16612")
+    page.get_by_role("radio", name="Modules").check()
+    page.fill("#size", "12x21")
+    page.get_by_text("Division into lights").click()
+    page.fill("#rows_mm", "6+15")
+    calculate()
+    expect(page.locator("#whole-window tbody tr")).to_contain_text(["1100 × 515", "1100 × 1415"])
+    page.locator("#whole-window").get_by_role("link", name="2").click()
+    expect(page.locator("#result")).to_contain_text("Light 2")
+    expect(page.locator("#rows_mm")).to_have_value("6+15")

@@ -14,7 +14,7 @@ def column(page, number):
 
 @each_sample
 def test_samples(page, calculate, name, shared, expected):
-    page.goto("/schedule")
+    page.goto("/schedule?method=rt")
     for field, value in shared.items():
         page.fill(f"#{field}", value)
     page.set_input_files("#file", FOLDER / name)
@@ -25,7 +25,7 @@ def test_samples(page, calculate, name, shared, expected):
 
 
 def test_paste_correct_a_column_switch_language_download_and_open_a_row(page):
-    page.goto("/schedule")
+    page.goto("/schedule?method=rt")
     page.fill("#pasted", "Ikkuna\tAukko\tLasitus\nA\t18x21\t1K\n")
     page.fill("#elevation_m", "20")
     page.press("#elevation_m", "Enter")
@@ -45,7 +45,7 @@ def test_paste_correct_a_column_switch_language_download_and_open_a_row(page):
 
 
 def test_the_form_keeps_the_file_for_the_other_method(page, calculate):
-    page.goto("/schedule")
+    page.goto("/schedule?method=rt")
     page.set_input_files("#file", FOLDER / "finnish-excel.csv")
     calculate()
     expect(page.locator(".kept")).to_contain_text("finnish-excel.csv")
@@ -74,7 +74,7 @@ def test_5000_dropped_rows_show_progress_and_stay_usable(visit):
 @pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 360)])
 def test_the_result_is_accessible_and_fits(visit, scheme, width):
     with visit(color_scheme=scheme, viewport={"width": width, "height": 900}) as page:
-        page.goto("/schedule")
+        page.goto("/schedule?method=rt")
         page.set_input_files("#file", FOLDER / "bad-rows.csv")
         expect(page.locator("#troubled tr.remarks")).to_have_count(5)
         results = Axe().run(page, options=RULES)
@@ -115,7 +115,7 @@ def test_a_settled_unit_is_kept_until_it_is_unticked(visit):
 
 def test_what_is_typed_during_a_calculation_is_kept(visit):
     with visit() as page:
-        page.goto("/schedule")
+        page.goto("/schedule?method=rt")
         held = []
         page.route("**/*progress=1", lambda route: held.append(route))
         page.set_input_files("#file", FOLDER / "clean.csv")
@@ -131,7 +131,7 @@ def test_a_file_far_past_the_limit_is_told_the_limit(visit, tmp_path):
     (large := tmp_path / "large.csv").touch()
     os.truncate(large, 300 * 2**20)
     with visit() as page:
-        page.goto("/schedule")
+        page.goto("/schedule?method=rt")
         page.set_input_files("#file", large)
         expect(page.locator("#offline")).to_contain_text("10 MB")
 

@@ -49,11 +49,12 @@ def test_a_row_has_its_source_and_the_single_routes_result(client):
 
 
 def test_equal_panes_with_equal_glass_are_counted_together():
-    order = answered(villa(), **CARD)["order"]
-    assert sorted((each["width_mm"], each["quantity"], each["safety_glass_required"]) for each in order) == [
-        (1000, 2, False),
-        (1600, 1, True),
-    ]
+    def order(**options):
+        lines = answered(villa(), **options)["order"]
+        return sorted((each["width_mm"], each["quantity"], each["safety_glass_required"]) for each in lines)
+
+    assert order()[-2:] == [(1000, 2, False), (1600, 1, True)]
+    assert order(**CARD) == [(1000, 2, False)]  # the card sizes no safety glass
 
 
 def one_type_in_a_tower():
@@ -89,7 +90,7 @@ def test_by_the_card_a_type_takes_its_thickest_glass():
     low, high, _, other = (row["result"]["nominal_thickness_mm"] for row in alone["rows"])
     assert low < high
     assert [row["result"]["nominal_thickness_mm"] for row in together["rows"]] == [high, high, high, other]
-    assert {each["glass"]: each["panes"] for each in together["summary"]["by_glass"]} == {str(high): 3, str(other): 1}
+    assert {each["glass"]: each["panes"] for each in together["summary"]["by_glass"]} == {str(high): 2, str(other): 1}
 
 
 @pytest.mark.parametrize(("kind", "language"), [("csv", "en"), ("csv", "fi"), ("xlsx", "sv")])

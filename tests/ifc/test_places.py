@@ -204,7 +204,19 @@ def test_a_shape_is_calculated_as_it_is_and_by_the_card_as_its_rectangle():
     assert [notice.code for notice in by_id(draft, method=Method.RT)["Sloping"].notices] == ["shape_as_rectangle"]
 
 
-def test_high_glass_in_a_door_is_marked_as_safety_glass():
+def test_high_glass_in_a_door_is_safety_glass():
     draft = begun()
     draft.window(house(draft)[0], 2, 1.2, [box(0, 0, 0.5, 0.6)], kind="Door")
-    assert [notice.code for notice in by_id(draft)["W"].notices] == ["safety_glass_required"]
+    row = by_id(draft)["W"]
+    assert fields(row, "use", "sill_height_mm") == ("door", 1200)
+
+
+def test_glass_within_300_mm_of_a_door_is_beside_it():
+    draft = begun()
+    south = house(draft)[0]
+    draft.window(south, 4, 0.2, [box(0, 0, 0.8, 1.8)], kind="Door", tag="Door")
+    draft.window(south, 4.95, 1.0, [box(0, 0, 0.4, 1.0)], tag="Near")
+    draft.window(south, 2.5, 1.0, [box(0, 0, 0.8, 1.0)], tag="Far")
+    draft.window(south, 4, 3.9, [box(0, 0, 0.8, 1.0)], tag="Upstairs")
+    uses = {name: row.question.use for name, row in by_id(draft).items()}
+    assert uses == {"Door": "door", "Near": "beside_door", "Far": None, "Upstairs": None}

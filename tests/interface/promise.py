@@ -83,6 +83,13 @@ REQUESTS = [
         "/api/v1/schedules?method=en16612&terrain=0&building_height_m=9",
         [SIDES | {"id": "A", "quantity": 2, "glazing": "1K"}],
     ),
+    (
+        "/api/v1/windows",
+        SITE
+        | {"id": "F2", "type": "MSE", "size": "12x21", "rows_mm": [600, 1500], "sill_height_mm": 200}
+        | {"fall_height_m": 6, "lights": [{"number": 2, "outside_glass": "toughened"}]},
+    ),
+    ("/api/v1/en16612/size", SIDES | {"use": "door", "indoors": True, "glazing": "single", "supports": "four"}),
     *(
         (f"/api/v1/schedules{'?elevation_m=20' * bool(SAMPLES[name][0])}", name)
         for name in ("finnish-excel.csv", "modules.csv", "bad-rows.csv")
@@ -102,6 +109,10 @@ LINKS = [
     "/en16612?size=6x12&glazing=double&outer_glazing=single&terrain=III&building_height_m=6&small_unit_rule=true&prefer=cost",
     "/module-table?method=en16612&glazing=double&terrain=II&building_height_m=9&widths=6,12&heights=4,21",
     "/stock",
+    "/en16612?glass_is=low_window&width_mm=900&height_mm=2000&glazing=double&fall_height_m=9&terrain=II&building_height_m=12",
+    "/en16612?glass_is=railing&supports=four&width_mm=1200&height_mm=1000&terrain=II&building_height_m=12",
+    "/en16612?use=door&size=9x21&glazing=triple&terrain=II&building_height_m=12",
+    "/en16612?type=MSE&size=12x21&rows_mm=6%2B15&sill_height_mm=200&fall_height_m=6&terrain=II&building_height_m=12",
     "/schedule?method=en16612",
     "/schedule/example.xlsx",
     "/docs",
@@ -117,10 +128,13 @@ def names():
     """Codes, command flags, settings and schedule columns."""
     codes = set()
     for file in Path(app.__file__).parent.rglob("*.py"):
-        for node in ast.walk(ast.parse(file.read_bytes())):
+        tree = ast.parse(file.read_bytes())
+        named = {node.targets[0].id: node.value for node in tree.body if _is_constant(node)}
+        for node in ast.walk(tree):
             kind = getattr(getattr(node, "func", None), "id", "")
             sort, place = _CODE_IN.get(kind, (None, 0))
-            if sort and isinstance(code := node.args[place], ast.Constant):
+            code = node.args[place] if sort else None
+            if isinstance(code := named.get(getattr(code, "id", None), code), ast.Constant):
                 codes.add(f"{sort} {code.value}")
     commands = next(action for action in parser()._actions if action.dest == "command").choices
     flags = {
@@ -134,6 +148,10 @@ def names():
     results = {f"result column {heading}" for heading in (*(column.name for column in COLUMNS), *labels)}
     settings = {f"LASIMITTA_{name.upper()}" for name in Settings.model_fields}
     return sorted(codes | flags | results | settings | {f"column {role}" for role in ROLES})
+
+
+def _is_constant(node):
+    return isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name)
 
 
 def answer(client, path, body):

@@ -36,4 +36,4 @@ def test_templates_have_no_words_outside_the_catalogues():
 def test_a_choice_reads_back_from_its_own_label(language):
     for field in SPELLED_OUT:
         for value, label in CHOICES[field].items():
-            assert READERS[field].read(translator(language)(label)) == value
+            assert not value or READERS[field].read(translator(language)(label)) == value

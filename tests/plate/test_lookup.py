@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.plate import solver
 from app.plate.fields import stress_field
 from app.plate.grid import crowded_points
 from app.plate.lookup import DEFLECTION, STRESS, VOLUME, Analysis, curves, ratios
+from app.plate.offline import solver
 from app.plate.offline.solver import NotConverged, Plate, principal_stress
 from tests.tools import seeds
 

@@ -119,8 +119,8 @@ def test_an_idle_column_raises_no_doubt(column):
             [ONE_EACH[0], (2, 900, 1500), (3, 600, 600)],
         ),
         ("Tunnus;Leveys;Korkeus // F1;1200;1400 // F2 (4 kpl);900;1500", ONE_EACH, ONE_EACH[:1]),
-        ("Tunnus;Tyyppi;Leveys;Korkeus // F1;A;1200;1400 // F2;Kattoikkuna;900;1500", ONE_EACH, ONE_EACH[:1]),
-        ("Littera;Typ;Bredd;Höjd // F1;Fast;1200;1400 // R1;Glasräcke;900;1500", ONE_EACH, ONE_EACH[:1]),
+        ("Tunnus;Leveys;Korkeus // F1;1200;1400 // Kattoikkuna;900;1500", ONE_EACH, ONE_EACH[:1]),
+        ("Littera;Bredd;Höjd // F1;1200;1400 // Glasräcke 1;900;1500", ONE_EACH, ONE_EACH[:1]),
         ("Leveys;Korkeus;Pinta // 1200;1400; // 900;1500;katto", ONE_EACH, [ONE_EACH[0], None]),
     ],
 )
@@ -164,8 +164,8 @@ def test_a_code_is_a_type_under_any_heading_but_a_remarks(heading):
 
 def test_a_house_with_a_skylight_has_snow_on_that_alone():
     text = (
-        "Tunnus;Tyyppi;Koko;Kpl;Lasitus;Alareuna;Putoamiskorkeus;Kaide;Pinta;Kaltevuus // "
-        "IK1;MSE;12x14;4;2+1 kopplat;900;;;; // K1;Lasikaide;1000x900;6;1K;100;3,2;asunto;; // "
+        "Tunnus;Tyyppi;Koko;Kpl;Lasitus;Alareuna;Putoamiskorkeus;Kaide;Pinta;Kaltevuus;Tuetut reunat // "
+        "IK1;MSE;12x14;4;2+1 kopplat;900;;;; // K1;Lasikaide;1000x900;6;1K;100;3,2;asunto;;;four // "
         "KI1;Kattoikkuna;780x1180;1;2K;;;;harjakatto;30"
     )
     schedule = calculated(lines(text), "en16612", ground_snow_kpa="2.5", **SITE)

@@ -101,10 +101,10 @@ def test_headings_in_the_upper_of_two_rows_count():
 def test_a_row_with_a_makeup_is_checked_and_one_without_is_sized():
     text = "Leveys;Korkeus;Lasitus;Lasirakenne\n1630;1930;;5\n1630;1930;1K;\n1200;1500;2K4-16;"
     schedule = calculated(text, "en16612", **SITE | {"terrain": "III"})
-    assert [(row.glass.makeup, row.glass.passes) for row in schedule.rows] == [
-        ("5", False),
-        ("6", True),
-        ("4-16-4", True),
+    assert [(row.glass.makeup, row.verdict) for row in schedule.rows] == [
+        ("5", "too_weak"),
+        ("6", "ok"),
+        ("4-16-4", "ok"),
     ]
     assert (schedule.summary.unresolved_rows, schedule.summary.panes) == (1, 3)
 

@@ -8,10 +8,10 @@ import pytest
 
 from app.glass.coupling import AIR_PRESSURE_KPA
 from app.glass.unit import UnitQuestion, analyse_unit, deflections_mm
-from app.plate import converged
 from app.plate.grid import LARGEST_DEFLECTION, LARGEST_SOLVED_DEFLECTION
 from app.plate.lookup import Analysis
 from app.plate.material import YOUNGS_MODULUS_MPA
+from app.plate.offline import converged
 from app.plate.outline import Supports
 from app.plate.ritz_rectangle import rectangle
 from app.plate.ritz_shape import shaped

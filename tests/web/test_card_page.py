@@ -61,7 +61,10 @@ def test_a_bad_width_gets_its_message_and_nothing_is_lost(client, typed, message
 @pytest.mark.parametrize("typed", ["12x14", "12 × 14", "12X14", "12*14", "12Mx14M", "M12x14"])
 def test_module_sizes(client, typed):
     shared = {"elevation_m": "20", "glazing": "single"}
-    assert result(client, size=typed, **shared) == result(client, width_mm=1030, height_mm=1230, **shared)
+    page = result(client, size=typed, **shared)
+    assert page == result(client, size="12x14", **shared)
+    clear = result(client, width_mm=1030, height_mm=1230, **shared)
+    assert page.split('class="steps"')[1] == clear.split('class="steps"')[1]
 
 
 @pytest.mark.parametrize(

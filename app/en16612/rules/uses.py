@@ -74,3 +74,8 @@ def default_sill_mm(use: Use | None, indoors: bool, height_mm: float) -> float |
     """
     is_tall = use is Use.BALCONY_GLAZING and height_mm > TALLEST_OVER_A_RAILING_MM
     return 0.0 if heights_of(use).stands_on_the_floor or indoors or is_tall else None
+
+
+def is_above_any_guard(use: Use | None, sill_mm: float, guard_height_mm: float) -> bool:
+    """So that a guard means nothing for it. By stairs and in a railing, glass above the guard's height still guards."""
+    return sill_mm >= max(guard_height_mm, heights_of(use).guards_mm)

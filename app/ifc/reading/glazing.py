@@ -40,11 +40,14 @@ class GlassFinder:
         self._model, self._bodies = model, bodies
         self._known: dict[object, tuple[Floats, list[FlatGlass] | None]] = {}
         self.found = FoundGlass()
+        self.doors: list[Floats] = []  # the points of each, glazed or not
 
     def add(self, entity: Entity, kind: ElementKind) -> None:
         model, body = self._model, self._body(entity)
         in_curtain_wall = kind is ElementKind.PLATE and model.within(entity, "IfcCurtainWall") is not None
         found: list[FlatGlass] | None = []
+        if body and kind is ElementKind.DOOR:
+            self.doors.append(body.placed.points)
         if body:
             # A plate is one piece, so its material tells of all of it.
             plain = not body.mesh.glazed.any() and entity.is_a("IfcPlate")

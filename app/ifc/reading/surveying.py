@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from app.explain.message import msg
+from app.ifc.reading.doors import Doors
 from app.ifc.reading.fabric import Piece, Pieces, Role, fabric_of, holes_to_mesh, piece_of
 from app.ifc.reading.glazing import FoundGlass, GlassFinder, candidates, to_mesh
 from app.ifc.reading.ifc import IfcFile, name_of
@@ -56,12 +57,13 @@ def survey(text: str, progress: Callable[[int, int], None]) -> Survey:
         is_steel = kind is ElementKind.PLATE and host is None and entity.id() not in glazed
         if entity.id() in bodies and not in_wall and not is_steel:
             pieces.append(piece_of(model, entity, Role.WALL, bodies, convex=not entity.is_a("IfcCurtainWall")))
-    buildings, panes = _placed(model, glazing, pieces)
+    doors = Doors(finder.doors)
+    buildings, panes = _placed(model, glazing, pieces, doors)
     return Survey(model.schema, buildings, panes, tuple(glazing.faults), tuple(glazing.skipped), model.entities())
 
 
 def _placed(
-    model: IfcFile, glazing: FoundGlass, pieces: list[Piece]
+    model: IfcFile, glazing: FoundGlass, pieces: list[Piece], doors: Doors
 ) -> tuple[tuple[Building, ...], tuple[ModelPane, ...]]:
     """Adds the inner glazing to what `glazing` has skipped. A building with no outer glass is left out."""
     if not glazing.glazed:
@@ -95,7 +97,10 @@ def _placed(
         # One pane that is out of doors takes its window's others with it.
         outer = replace(setting, host_is_external=True)
         placed = [pane or around.place(sheet, outer, plan, 0) for pane, sheet in zip(placed, sheets, strict=True)]
-        panes[plan] += sorted(filter(None, placed), key=lambda pane: (round(pane.bottom_m, 1), min(pane.ring)))
+        found = [
+            replace(pane, from_a_door_m=doors.gap_m(sheet)) for pane, sheet in zip(placed, sheets, strict=True) if pane
+        ]
+        panes[plan] += sorted(found, key=lambda pane: (round(pane.bottom_m, 1), min(pane.ring)))
         glass[plan].append(points)
 
     used, fabric = [plan for plan in plans if plan in panes], Pieces(pieces)

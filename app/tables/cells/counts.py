@@ -2,11 +2,9 @@
 
 import re
 
-from app.explain.message import msg
-from app.inputs.numbers import Number, tidy
-from app.inputs.problems import BadValue
+from app.inputs.numbers import tidy
+from app.project.window_fields import QUANTITY
 
-QUANTITY = Number("pcs", 0, 100_000)
 NONE = ("-", "–", "—")
 HAND_WORDS = "vasen|vasenkätinen|vas|oikea|oikeakätinen|oik|vänster|vä|höger|hö|left|right|lh|rh|v|o|h|l|r"
 
@@ -37,10 +35,7 @@ def read_count(text: str) -> int:
         and read_count(whole.strip()) == read_count(hands)
     ):
         return read_count(hands)  # 2 kpl (1 vas, 1 oik)
-    quantity = QUANTITY.read(text)
-    if not quantity.is_integer():
-        raise BadValue("not_a_whole_number", msg("Give a whole number."))
-    return int(quantity)
+    return QUANTITY.read_whole(text)
 
 
 def read_part(text: str) -> int:

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from app.glass.notation import read_nominal
+from app.glass.notation import CAVITY, read_nominal
 from app.inputs.choices import GLAZING
 from app.inputs.numbers import tidy
 from app.inputs.problems import BadValue
@@ -21,6 +21,10 @@ _IDLE = re.compile(
     "|kirkas|glasat|glass|glas|isoler|ruta|kassett|energi|klar|glazing|glazed|panes?|insulat(?:ed|ing)|sealed|unit"
     "|igu|clear|argon|low-?e|ikkuna|fönster|window|koppla(?:de?|t)|coupled|k|s|x)*+"
 )
+_OF_STRENGTH = r"(?:LAM|VSG|ESG|TVG|PVB|TL|HS)\b"  # which is never dropped as if it were a type's suffix
+_SHORT_MAKEUP = re.compile(r"(?<![\w.,])[23]K ?[0-9]", re.IGNORECASE)
+_FIRST_NUMBER = re.compile(r"(?<![0-9(])[0-9]+(?:[.,][0-9]+)?")
+_PANE = re.compile(r"[3-6]|8|1[0259]|(?:[3-6]|8|1[02]){2}(?:[.,][1-9])?|(?:[68]|1[026])[.,][0-9]{1,2}")
 
 
 def names_a_type(text: str) -> bool:
@@ -42,7 +46,9 @@ def without_type(text: str) -> str:
     >>> without_type("MEK-A 3K"), without_type("MSE (2+1)"), without_type("2+1 lasia")
     ('3K', '', '')
     """
-    rest = PANE_SUM.sub("", re.sub(r"(?:MS2?E|MEK)\w*(?:[- ](?:[A-Z]{1,3}|[0-9]{3})\b)*", "", tidy(text).upper()))
+    rest = PANE_SUM.sub(
+        "", re.sub(rf"(?:MS2?E|MEK)\w*(?:[- ](?!{_OF_STRENGTH})(?:[A-Z]{{1,3}}|[0-9]{{3}})\b)*", "", tidy(text).upper())
+    )
     return "" if _IDLE.fullmatch(rest.lower()) else rest.strip(" ,()/-")
 
 
@@ -73,9 +79,27 @@ def panes_in_makeup(text: str) -> int | None:
 
 @lru_cache(maxsize=1024)
 def is_makeup(text: str) -> bool:
-    """In a glazing's column, where a bare number is a count of panes. One with two meanings is a make-up too."""
+    """In a glazing's column, where a bare number is a count of panes. One that cannot be read may be a make-up too."""
     try:
         read_nominal(text)
     except BadValue as error:
-        return error.code == "ambiguous_makeup" and panes_in_words(text) is None
+        return (error.code == "ambiguous_makeup" or looks_like_a_makeup(text)) and panes_in_words(text) is None
     return not text.isdigit() and panes_in_words(text) is None
+
+
+@lru_cache(maxsize=1024)
+def looks_like_a_makeup(text: str) -> bool:
+    """Whether or not it can be read: somewhere in it stand a pane, a cavity and a pane.
+
+    >>> [looks_like_a_makeup(text) for text in ("4S(3)-16Ar-S(3)4", "4+2K4-16 sel", "2024-12-04", "4-12-2024", "9+9+3")]
+    [True, True, False, False, False]
+    """
+    text = tidy(text[:LONGEST_NAME])
+    if _SHORT_MAKEUP.search(text):
+        return True
+    layers = [found[0] if (found := _FIRST_NUMBER.search(part)) else "" for part in re.split("[-/|]", text)]
+    numbers = list(filter(None, layers))
+    return not re.search("[0-9]{4}[-/]|[-/][0-9]{4}$", text) and any(
+        _PANE.fullmatch(outer) and _PANE.fullmatch(inner) and CAVITY.low <= float(gap.replace(",", ".")) <= CAVITY.high
+        for outer, gap, inner in zip(numbers, numbers[1:], numbers[2:], strict=False)
+    )

@@ -6,14 +6,17 @@ from enum import StrEnum
 from app.explain.message import msg
 from app.inputs.choices import Glazing
 from app.inputs.modules import FRAME_ALLOWANCE_MM, MODULE_MM, clear_side_mm, read_modules, split_size
-from app.inputs.numbers import SIDE, readings, tidy
+from app.inputs.numbers import SIDE, Length, readings, tidy
 from app.inputs.problems import BadValue, echo, modules_or_metres
 from app.plate.outline import SHAPE, Shape
+from app.project.window_fields import WINDOW_SIDE
 
 INCH_MM = 25.4
 IMPERIAL_UNITS = ("in", "inch", "inches", "ft", "feet")
 FEWEST_MODULES = 3
+MOST_MODULES = 200  # a larger number under a heading of modules is millimetres
 
+_FRAME_SIDE = Length("mm", SIDE.low, WINDOW_SIDE.high)
 _MOST_METRES = SIDE.high / 1000
 _LONGEST = 200
 _LETTER_M = re.compile(r"m ?([0-9.,]+) ?m?|([0-9.,]+) ?m", re.IGNORECASE)
@@ -181,9 +184,11 @@ def bare_number(text: str) -> float:
 
 def written_mm(measure: Measure, side: str) -> float:
     """A side before any deduction. A module size may also be written in millimetres."""
-    if measure is Measure.MODULE and not (bare_number(side) > 2 * MODULE_MM or side.lower().endswith(("mm", "cm"))):
+    if measure is Measure.MODULE and not (bare_number(side) > MOST_MODULES or side.lower().endswith(("mm", "cm"))):
         return read_modules(side) * MODULE_MM
-    return SIDE.read(side.lower() if measure is Measure.FRAME else side)
+    if measure in (Measure.CLEAR, Measure.UNSAID):
+        return SIDE.read(side)
+    return _FRAME_SIDE.read(side.lower() if measure is Measure.FRAME else side)
 
 
 def clear_mm(measure: Measure, side_mm: float, glazing: Glazing, coupled: bool) -> float:

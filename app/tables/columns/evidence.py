@@ -7,24 +7,26 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from app.en16612.rules.uses import Use
 from app.explain.message import Notice, msg
-from app.inputs.choices import fold, is_nothing
+from app.inputs.choices import fold, folded, is_nothing
 from app.inputs.numbers import UNITS
+from app.inputs.question import read_or_none
 from app.locales.labels import FIELDS
 from app.plate.outline import SHAPE
 from app.project.methods import YES_OR_NO_FIELDS
+from app.project.type_names import read_type_name
 from app.tables.cells.counts import read_part
-from app.tables.cells.glazings import names_a_code
+from app.tables.cells.glazings import is_makeup, looks_like_a_makeup, names_a_code
 from app.tables.cells.sizes import Measure, is_other_shape, size_in_name
 from app.tables.columns import vocabulary
 from app.tables.columns.column import Column, is_a_name, size_sources
 from app.tables.columns.inquiry import Inquiry, as_roles
-from app.tables.columns.meanings import PART, SIZE_ROLES, Meaning, Trust, meaning, meanings, spread_of, unit_in
+from app.tables.columns.meanings import IGNORE, PART, SIZE_ROLES, Meaning, Trust, meaning, meanings, spread_of, unit_in
 from app.tables.columns.values import Values, fits, is_mark
-from app.tables.columns.vocabulary import folded
 
 MOST = 0.5  # of a column's filled cells
-SEVERAL_MAY_HOLD = (PART, "type")
+SEVERAL_MAY_HOLD = (PART, "type", "safety_glass")
 
 # A window's height above the ground is seldom outside these, and a building has few facades.
 _LOWEST_ELEVATION_M, _HIGHEST_ELEVATION_M, _MOST_FACADES = 1.5, 100, 8
@@ -57,6 +59,7 @@ def weigh(inquiry: Inquiry) -> None:
         _the_best_word_gives_the_id,
         _rivals_yield_by_their_values,
         _a_name_may_hold_the_size,
+        _makeups_are_never_dropped,
         _values_may_speak_for_themselves,
         _no_count_is_overlooked,
     ):
@@ -76,9 +79,11 @@ def _headings_propose(inquiry: Inquiry) -> None:
         found = next((each for each in proposed if each.trust is Trust.FIRM or _bear_out(values, each)), None)
         if not (found := found or next(iter(proposed), None)):
             continue
+        if inquiry.is_json and column.heading == found.role != "type":
+            found = replace(found, trust=Trust.FIRM)
         if found.role in inquiry.watched and (found.role not in _BARRED_FROM_THE_CARD or found.trust is Trust.FIRM):
             # It can only add a warning, or turn a row away, so it is not worth a doubt or the file's refusal.
-            is_given = column.heading == found.role or _bear_out(values, found)
+            is_given = (column.heading == found.role and found.trust is Trust.FIRM) or _bear_out(values, found)
             inquiry.give(column, found.role if is_given and not inquiry.holding(found.role) else None, found.unit)
         elif found.trust is Trust.FIRM:
             inquiry.give(column, found.role, found.unit)
@@ -100,6 +105,11 @@ def _headings_propose(inquiry: Inquiry) -> None:
 def _bear_out(values: Values, found: Meaning) -> bool:
     if found.role == "type":
         return any(fits("type", "", text) for text in values.counts)
+    if found.role == "division":
+        return (
+            any(not is_nothing(text) and fits("division", "", text) for text in values.counts)
+            and values.fit("division") >= MOST
+        )
     if not values.counts:
         return values.has_errors or found.role == PART
     if found.role in SIZE_ROLES:
@@ -349,16 +359,7 @@ def _rivals_yield_by_their_values(inquiry: Inquiry) -> None:
 
 def _doubt_rival(inquiry: Inquiry, column: Column, role: str) -> None:
     winners = [each for each in inquiry.columns if each.number != column.number and _proposes(each, role)]
-    inquiry.doubt(
-        msg(
-            "Column {column}, which has {values}, was not used, as column {other} gives the same thing.",
-            column=column.name,
-            values=inquiry.values(column).shown,
-            other=_names(winners),
-        ),
-        as_roles([(column, None)]),
-        as_roles([(column, role), *((each, None) for each in winners)]),
-    )
+    inquiry.doubt_rival(column, role, winners)
 
 
 def _proposes(column: Column, role: str) -> bool:
@@ -385,6 +386,26 @@ def _names_with_sizes(inquiry: Inquiry) -> list[Column]:
     )
 
 
+def _makeups_are_never_dropped(inquiry: Inquiry) -> None:
+    """Or their rows would be sized, and seem to say that the glass in them passes. Remarks are left alone."""
+    for column in inquiry.guessed(None):
+        values, roles = inquiry.values(column), {each.role for each in meanings(column.heading)}
+        share = values.share(looks_like_a_makeup)
+        if "glazing" in roles and (share or values.share(is_makeup)):
+            role = "makeup" if inquiry.holding("glazing") else "glazing"
+        elif share > MOST and roles <= {"type", IGNORE} and roles != {IGNORE}:
+            role = "makeup"
+        else:
+            continue
+        inquiry.doubts[:] = [
+            each for each in inquiry.doubts if f"column.{column.number}" not in each.settlements[0].options
+        ]
+        if role == "makeup" and (others := inquiry.holding("makeup")):
+            inquiry.doubt_rival(column, role, others)
+        else:
+            inquiry.give(column, role)
+
+
 def _values_may_speak_for_themselves(inquiry: Inquiry) -> None:
     """Under a heading that we do not know. MSE is nothing but a type; rannikko or 3K is very likely that field."""
     for column in inquiry.guessed(None):
@@ -397,11 +418,19 @@ def _values_may_speak_for_themselves(inquiry: Inquiry) -> None:
         if values.share(names_a_code) >= MOST and column.heading:
             inquiry.give(column, "type")
             continue
+        if not inquiry.holding("type", "use") and values.share(_names_a_use) >= MOST:
+            inquiry.doubt_role(column, "type")
+            continue
         for role, telling in _TELLING_VALUES.items():
             is_open = role in inquiry.usable and not inquiry.holding(role)
             if is_open and values.share(telling.search) and values.fit(role) > MOST:
                 inquiry.doubt_role(column, role)
                 break
+
+
+def _names_a_use(text: str) -> bool:
+    named = read_or_none(read_type_name, text)
+    return bool(named and named.use not in (None, Use.BY_STAIRS))  # a stairwell is a room's name too
 
 
 def _may_be_a_count(inquiry: Inquiry, column: Column, counts: list[Column]) -> bool:

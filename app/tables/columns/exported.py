@@ -22,6 +22,11 @@ def earlier_results(headings: list[str]) -> range:
     return range(0)
 
 
+def begins_with_the_light(results: list[str]) -> bool:
+    """Of an earlier run's headings. A divided window adds that column before the others."""
+    return results[1:] in released_headings()
+
+
 def without_earlier_results(columns: Sequence[Column]) -> list[Column]:
     earlier = earlier_results([column.heading for column in columns])
     return [column for column in columns if column.number not in earlier]

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from app.inputs.choices import fold
+from app.inputs.choices import fold, folded
 from app.tables.columns import vocabulary
 from app.tables.columns.meanings import SIZE_ROLES, is_unit, meaning, recognised, spreads_a_count, unit_in
 from app.tables.files.grid import HEADING_SEARCH_ROWS, Cell, Grid, text_of
 
 _FIGURE = re.compile("M?[0-9]")
-_PLAIN_GROUPS = vocabulary.folded(vocabulary.PLAIN_GROUP_WORDS)
-_TITLE_WORDS = vocabulary.folded(vocabulary.TITLE_WORDS)
+_PLAIN_GROUPS = folded(vocabulary.PLAIN_GROUP_WORDS)
+_TITLE_WORDS = folded(vocabulary.TITLE_WORDS)
 
 
 def merit(cells: Sequence[Cell]) -> tuple[bool, int]:

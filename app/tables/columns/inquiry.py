@@ -19,6 +19,7 @@ class Inquiry:
     watched: tuple[str, ...]  # of those, the ones that it does not calculate with
     shared: Mapping[str, str]
     strange_groups: Mapping[int, str]
+    is_json: bool = False  # its headings are fields' names, and mean nothing else
     doubts: list[Doubt] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
 
@@ -58,6 +59,18 @@ class Inquiry:
                 role=FIELDS[str(other)],
             )
         self.doubt(assumed, as_roles([(column, role)]), as_roles([(column, other)]))
+
+    def doubt_rival(self, column: Column, role: str, winners: list[Column]) -> None:
+        self.doubt(
+            msg(
+                "Column {column}, which has {values}, was not used, as column {other} gives the same thing.",
+                column=column.name,
+                values=self.values(column).shown,
+                other=tuple(each.name for each in winners),
+            ),
+            as_roles([(column, None)]),
+            as_roles([(column, role), *((each, None) for each in winners)]),
+        )
 
 
 def as_roles(roles: Iterable[tuple[Column, str | None]], label: Message | None = None) -> Settlement:

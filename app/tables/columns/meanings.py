@@ -8,16 +8,16 @@ from functools import cache, lru_cache
 from itertools import product
 
 from app.inputs.about import unit_of
-from app.inputs.choices import fold
+from app.inputs.choices import fold, folded
 from app.inputs.numbers import UNITS, tidy
 from app.locales.labels import FIELDS
 from app.locales.translator import LANGUAGES, translator
 from app.project import methods
-from app.project.card import WATCHED_FIELDS
+from app.project.window_fields import DEDUCTION_FIELDS, DIVISION_FIELDS
 from app.tables.cells.counts import HAND_WORDS
 from app.tables.cells.sizes import IMPERIAL_UNITS, Measure
 from app.tables.columns import vocabulary
-from app.tables.columns.vocabulary import folded, words
+from app.tables.columns.vocabulary import words
 from app.tables.files.grid import Cell, text_of
 
 IGNORE = "ignore"
@@ -38,7 +38,19 @@ SIZE_ROLES = {
     "module_size": (Measure.MODULE, "size"),
     "size": (Measure.UNSAID, "size"),
 }
-_OWN_ROLES = ("id", "quantity", PART, "type", *SIZE_ROLES)
+_OWN_ROLES = (
+    "id",
+    "quantity",
+    PART,
+    "type",
+    *SIZE_ROLES,
+    "division",
+    *DIVISION_FIELDS,
+    *DEDUCTION_FIELDS,
+    "safety_glass",
+)
+# These fields' names are everyday words too, so they need values that bear them out even as programs write them.
+PLAIN_NAMES = ("type", "use", "indoors", "pattern", "division")
 ROLES = tuple(dict.fromkeys([*_OWN_ROLES, *(name for each in methods.FIELDS.values() for name in each), IGNORE]))
 
 _LONGEST_HEADING = 200
@@ -94,8 +106,7 @@ class Meaning:
 
 def roles_of(method: methods.Method) -> tuple[str, ...]:
     """By the card method a make-up only tells the glazing, and the watched fields where the card does not hold."""
-    watched = (name for name in WATCHED_FIELDS if name in ROLES)
-    return tuple(dict.fromkeys([*_OWN_ROLES, *methods.FIELDS[method], "makeup", *watched]))
+    return tuple(dict.fromkeys([*_OWN_ROLES, *methods.LIGHT_FIELDS[method]]))
 
 
 def meaning(heading: str) -> Meaning | None:
@@ -121,7 +132,9 @@ def meanings(heading: str) -> tuple[Meaning, ...]:
         return tuple(replace(each, trust=Trust.EVERYDAY) for each in _by_word(quantity[1]) if each.role in SIZE_ROLES)
     found = [*_by_word(text), *_of_counts(text)]
     # A field's own name, as programs write it, is no everyday word.
-    return tuple(replace(each, trust=Trust.FIRM) if text == each.role != "type" else each for each in found)
+    return tuple(
+        replace(each, trust=Trust.FIRM) if text == each.role and text not in PLAIN_NAMES else each for each in found
+    )
 
 
 def marked_role(heading: str) -> str:

@@ -9,10 +9,13 @@ from app.inputs.choices import is_nothing
 from app.inputs.modules import MODULE_MM
 from app.inputs.numbers import SIDE, UNITS
 from app.inputs.problems import BadValue, echo, first_few
-from app.project.methods import takes
+from app.project.methods import refusals_of
+from app.project.type_names import read_type_name
 from app.tables.cells import glazings, sizes
 from app.tables.cells.counts import NONE, read_count, read_part
+from app.tables.cells.divisions import read_division
 from app.tables.cells.errors import is_error
+from app.tables.cells.safety_glass import read_safety_glass
 from app.tables.columns.meanings import PART, SIZE_ROLES
 from app.tables.columns.vocabulary import ALSO_FIRM, EVERYDAY_WORDS, TERMS
 from app.tables.files.grid import Line, text_of
@@ -106,10 +109,14 @@ def fits(role: str, unit: str, text: str) -> bool:
             return read_count(text) >= 0
         if role == PART:
             return read_part(text) <= _LARGEST_PART
+        if role == "division":
+            return is_nothing(text) or bool(read_division(text))
+        if role == "safety_glass":
+            return is_nothing(text) or bool(read_safety_glass(text))
+        if role == "type":
+            return glazings.names_a_type(text) or bool(read_type_name(text))
     except BadValue:
         return False
-    if role == "type":
-        return glazings.names_a_type(text)
     if role == "glazing":
         return bool(glazings.panes_in_words(text) or glazings.is_makeup(text) or glazings.names_a_type(text))
     if role in MAY_BE_NOTHING and is_nothing(text):
@@ -118,7 +125,7 @@ def fits(role: str, unit: str, text: str) -> bool:
         return True  # metres, as will be found
     if role == "fall_height_m" and not unit and sizes.bare_number(text) >= LEAST_FALL_IN_MM:
         return True  # millimetres, likewise
-    return role == "id" or takes(role, sizes.metric(sizes.with_unit(text, unit)))
+    return role == "id" or not refusals_of(role, sizes.metric(sizes.with_unit(text, unit)))
 
 
 def _is_size(role: str, unit: str, text: str) -> bool:

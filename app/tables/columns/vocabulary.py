@@ -3,7 +3,6 @@
 A field's own words are declared with it. Its name, and its label in any language, are understood too.
 """
 
-from app.inputs.choices import fold
 from app.locales.labels import ABOUT
 
 FIELD_WORDS = {
@@ -12,6 +11,8 @@ FIELD_WORDS = {
     "quantity": "kpl, määrä, lukumäärä, lkm, kappalemäärä, kappaletta, määrä kpl, antal, antal st, st, qty, count, pcs,"
     " pieces, no off, nos, number of windows, no of windows, ikkunoita, ikkunoiden määrä, antal fönster, styck,"
     " ant",
+    "safety_glass": "turvalasi, turvalasit, turvalasitus, turvalasivaatimus, henkilöturvalasi, säkerhetsglas,"
+    " personsäkerhet, personsäkerhetsglas, personsäkert glas, safety glass, safety glazing",
 } | {name: about.headings for name, about in ABOUT.items() if about.headings}
 
 # Columns that are known to carry nothing for the calculation.
@@ -30,11 +31,18 @@ OTHER_ID_WORDS = (
 # These take their role only when the column's values are that field's. If they are not, the reader is in doubt.
 TERMS = {name: about.terms for name, about in ABOUT.items() if about.terms}
 
+# Headings that say the kind of safety glass themselves, over a cross or a face.
+KIND_OF_SAFETY_GLASS_WORDS = "karkaistu, laminoitu, härdat, laminerat, toughened, tempered, laminated"
+
 # Likewise, but schedules have these for other things too, so other values under them are no cause for doubt.
-EVERYDAY_WORDS = {name: about.everyday for name, about in ABOUT.items() if about.everyday}
+EVERYDAY_WORDS = {name: about.everyday for name, about in ABOUT.items() if about.everyday} | {
+    "division": "jako, ruutujako, puitejako, karmijako, indelning, delning, rutindelning, luftindelning, division,"
+    " subdivision, split",
+    "safety_glass": "turva, säkerhet, safety, " + KIND_OF_SAFETY_GLASS_WORDS,
+}
 
 # These have firm words besides their everyday ones.
-ALSO_FIRM = {"glazing", "sill_height_mm", "surface"}
+ALSO_FIRM = {"glazing", "sill_height_mm", "surface", "safety_glass"}
 
 # Of those for `elevation_m`: they are also a facade's number, or the height above the floor.
 LOOSE_ELEVATION_WORDS = "elevation, asennuskorkeus"
@@ -65,13 +73,6 @@ NAMED_FLOORS = (
 FACADE_WORDS = (
     "julkisivu, pohjoinen, etelä, itä, länsi, fasad, norr, söder, öster, väster, facade, north, south, east, west"
 )
-
-# A type or a mark with one of these in it is no window in a wall.
-OTHER_GLASS_WORDS = {
-    "roof": "kattoikkuna, kattolyhty, valokate, lasikatto, takfönster, takljus, lanternin, glastak, skylight,"
-    " rooflight, roof window",
-    "guard": "lasikaide, kaidelasi, parvekekaide, glasräcke, räckesglas, balkongräcke, balustrade, glass railing",
-}
 
 # Groups of columns that say nothing of what was measured.
 PLAIN_GROUP_WORDS = "tiedot, arvot, perustiedot, uppgifter, värden, geometri, data, values, details, geometry"
@@ -106,7 +107,3 @@ TOTAL_WORDS = (
 
 def words(listed: str) -> list[str]:
     return [word.strip() for word in listed.split(",")]
-
-
-def folded(listed: str) -> frozenset[str]:
-    return frozenset(map(fold, words(listed)))

@@ -5,14 +5,23 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import prod
 
-from app.inputs.choices import Glazing, fold
+from app.inputs.choices import Glazing, fold, folded
 from app.inputs.modules import FRAME_ALLOWANCE_MM
 from app.inputs.numbers import SIDE
 from app.inputs.problems import BadValue, Problem
 from app.inputs.question import read_or_none
-from app.project.resolver import SIDES
-from app.project.window_fields import FRAME_SIDES
-from app.tables.cells.sizes import Measure, as_measured, clear_mm, metric, two_sides, with_unit, written_mm
+from app.project.window_fields import FRAME_SIDES, SIDES
+from app.tables.cells.sizes import (
+    MOST_MODULES,
+    Measure,
+    as_measured,
+    bare_number,
+    clear_mm,
+    metric,
+    two_sides,
+    with_unit,
+    written_mm,
+)
 from app.tables.columns import vocabulary
 from app.tables.columns.column import Column, SizeColumns
 
@@ -33,8 +42,20 @@ class Size:
     source: SizeColumns
     texts: list[str]
 
+    def millimetres_for_modules(self) -> tuple[str, str] | None:
+        """Its sides, if they are bare numbers that are too large for the modules that their heading speaks of."""
+        units = {column.unit.strip() for column in self.source.columns}
+        if units != {"M"} and not (self.source.measure is Measure.MODULE and units == {""}):
+            return None
+        width, height = self.texts if self.texts[1:] else read_or_none(two_sides, self.texts[0]) or ("", "")
+        if not self.texts[1:] and _has_height_first(self.source.columns[0].heading):
+            width, height = height, width
+        return (width, height) if all(bare_number(side) > MOST_MODULES for side in (width, height)) else None
+
     def sides(self) -> tuple[Measure, tuple[str, str]]:
         first, *second = self.source.columns
+        if bare := self.millimetres_for_modules():
+            return Measure.MODULE, bare
         if second:
             width, height = (
                 metric(with_unit(text, _unit(each))) for each, text in zip(self.source.columns, self.texts, strict=True)
@@ -115,6 +136,5 @@ def _unit(column: Column) -> str:
 @lru_cache(maxsize=64)
 def _has_height_first(heading: str) -> bool:
     return any(
-        word in fold(heading.replace("×", "x").replace("*", "x"))
-        for word in vocabulary.folded(vocabulary.HEIGHT_FIRST_WORDS)
+        word in fold(heading.replace("×", "x").replace("*", "x")) for word in folded(vocabulary.HEIGHT_FIRST_WORDS)
     )

@@ -6,28 +6,34 @@ from dataclasses import replace
 from app.en16612.pane_fields import OTHER_SHAPE_FIELDS
 from app.explain.message import msg
 from app.inputs.about import unit_of
-from app.inputs.choices import is_nothing
+from app.inputs.choices import fold, folded, is_nothing
+from app.inputs.modules import FRAME_ALLOWANCE_MM
 from app.inputs.problems import BadValue, Problem, missing
-from app.inputs.question import unknown_field
+from app.inputs.question import read_or_none, unknown_field
 from app.project.doubts import Doubt, Settlement, some_lines
-from app.project.methods import YES_OR_NO_FIELDS
+from app.project.methods import YES_OR_NO_FIELDS, Method
 from app.project.project import Naming, Project, Window
-from app.project.resolver import SIDES
-from app.project.window_fields import FRAME_SIDES
+from app.project.type_names import TypeName
+from app.project.window_fields import FRAME_SIDES, SIDES, WINDOW_SIDE
 from app.tables.cells.counts import NONE, read_count, read_part
 from app.tables.cells.errors import fault_of, is_error
 from app.tables.cells.sizes import Measure, is_other_shape, metric, with_unit
+from app.tables.columns import vocabulary
 from app.tables.columns.column import Column, SizeColumns, size_sources
 from app.tables.columns.inquiry import as_roles
-from app.tables.columns.meanings import PART, SIZE_ROLES, meaning
-from app.tables.columns.values import MAY_BE_NOTHING, OTHER_LENGTHS
+from app.tables.columns.meanings import PART, SIZE_ROLES, marked_role, meaning
+from app.tables.columns.values import MAY_BE_NOTHING, OTHER_LENGTHS, fits
 from app.tables.files.grid import Cell, text_of
 from app.tables.instructions import WINDOW, LineKind, line_options
 from app.tables.layout import Layout
-from app.tables.windows import sashes
+from app.tables.windows import sashes, uses
+from app.tables.windows.lights import divide
 from app.tables.windows.openings import Size, as_fields, believed, may_be_small
+from app.tables.windows.readings import Readings, Topic
 
 _TOO_MANY = Problem("", "too_many_cells", msg("This row has more cells than there are headings."))
+_DIVIDED_TWICE = msg("The row's division says this too. Give it once.")
+_DASH_IS_BLANK = ("sill_height_mm", "glazing")
 
 Faults = list[Problem]
 
@@ -42,7 +48,7 @@ class RowReader:
         self._plain = [
             (column.place, column.role, _unit_to_add(column))
             for column in columns
-            if column.role and column.role not in (*SIZE_ROLES, PART, "type")
+            if column.role and column.role not in (*SIZE_ROLES, PART, "type", "safety_glass")
         ]
         self._sources = size_sources(columns)
         # A lone width or height column still counts, beside a shared value for the other side.
@@ -55,6 +61,20 @@ class RowReader:
         self._strange = [
             each for each in columns if is_json and not (each.role or each.corrected or meaning(each.heading))
         ]
+        kinds = folded(vocabulary.KIND_OF_SAFETY_GLASS_WORDS)
+        self._safety = [
+            (each, _heading(each) if fold(_heading(each)) in kinds else "")
+            for each in columns
+            if each.role == "safety_glass"
+        ]
+        self._noted = [
+            (each, _heading(each))
+            for each in columns
+            if each.role in (None, "type") and each.number not in layout.earlier
+        ]
+        self._readings = Readings(layout.told.readings)
+        # By the card, a railing and a door are turned away whatever their supports and their falls.
+        self._may_doubt = project.method is Method.EN16612
         self._has_areas = bool({*self._by_role, *self._defaults} & {*OTHER_SHAPE_FIELDS})
         self._namings: dict[SizeColumns, Naming] = {}
         self.small: list[Window] = []  # those whose sides may be centimetres
@@ -82,8 +102,16 @@ class RowReader:
         if counts_differ and not told.of_line(line):
             self._disputed_counts.append(line)
 
-        sides = as_fields(size, faults)
+        named = uses.put_type_name(values, (texts[place] for place in self._names))
+        self._read_safety_glass(values, texts, named, faults)
+        if self._may_doubt:
+            window.settled = uses.settled_values(values, named, self._defaults, line, self._readings)
+            values |= window.settled
+        sides, division = self._sides(window, size, faults), values.pop("division", "")
         window.values, window.naming = values | sides, self._naming(size.source)
+        if division:
+            self._divide(window, division, size, faults)
+        window.notes = self._notes(texts)
         typed = zip(size.source.columns, size.texts, strict=True)
         window.size_as_typed = {str(column.role): text for column, text in typed if text}
         window.problems = self._with_error_cells(faults, texts, window)
@@ -91,16 +119,69 @@ class RowReader:
             self.small.append(window)
         return window
 
+    def _sides(self, window: Window, size: Size, faults: Faults) -> dict[str, object]:
+        bare = size.millimetres_for_modules()
+        if bare and self._readings.of(Topic.MODULE_SIZES, window.line) == "clear":
+            window.settled = {**window.settled, "clear_width_mm": bare[0], "clear_height_mm": bare[1]}
+            return dict(zip(SIDES, bare, strict=True))
+        return as_fields(size, faults)
+
+    def _divide(self, window: Window, text: str, size: Size, faults: Faults) -> None:
+        values, column = dict(window.values), self._by_role["division"]
+        if size.source.measure is Measure.UNSAID and values.keys() >= {*SIDES}:
+            if self._readings.of(Topic.DIVIDED_SIZES, window.line) == "undivided":
+                window.source = _with_cell(window.source, column, "")
+                return
+            for side, name in zip(SIDES, FRAME_SIDES, strict=True):
+                module_mm = read_or_none(WINDOW_SIDE.read, typed := values.pop(side))
+                values[name] = module_mm - FRAME_ALLOWANCE_MM if module_mm else typed
+        sides = (values.get(name, values.get(side)) for side, name in zip(SIDES, FRAME_SIDES, strict=True))
+        width_mm, height_mm = ((read_or_none(WINDOW_SIDE.read, side) or 0) + FRAME_ALLOWANCE_MM for side in sides)
+        try:
+            division = divide(text, _heading(column), (width_mm, height_mm), window.line, self._readings)
+        except BadValue as error:
+            faults.append(error.at("division"))
+            return
+        faults += [Problem(name, "conflict", _DIVIDED_TWICE) for name in division.values if values.get(name)]
+        window.values, window.lights = values | division.values, division.lights
+        window.naming = replace(
+            window.naming, names={**window.naming.names, **dict.fromkeys(division.values, "division")}
+        )
+        if division.spelled_out:
+            window.source = _with_cell(window.source, column, division.spelled_out)
+
+    def _read_safety_glass(
+        self, values: dict[str, str], texts: list[str], named: TypeName | None, faults: Faults
+    ) -> None:
+        for column, kind in self._safety:
+            if text := texts[column.place]:
+                said = values if "use" in values or "surface" in values else {**self._defaults, **values}
+                try:
+                    uses.put_safety_glass(
+                        values, kind, text, {**said, "use": named.use} if named and named.use else said
+                    )
+                except BadValue as error:
+                    faults.append(error.at("safety_glass"))
+
+    def _notes(self, texts: list[str]) -> dict[str, str]:
+        """The cells that nothing is calculated from."""
+        notes: dict[str, str] = {}
+        for column, heading in self._noted:
+            text = texts[column.place]
+            if text and not (column.role == "type" and (column.names_a_size or fits("type", "", text))):
+                notes[heading] = f"{notes[heading]}; {text}" if heading in notes else text
+        return notes
+
     def _interpret(self, values: dict[str, str], texts: list[str], faults: Faults) -> None:
         """Rewrites the cells that a schedule writes otherwise than a form takes them."""
         for name in values.keys() & OTHER_LENGTHS:
             values[name] = metric(values[name])
+        for name in [name for name in _DASH_IS_BLANK if values.get(name) in NONE]:
+            del values[name]
         for name in values.keys() & MAY_BE_NOTHING:
             if is_nothing(values[name]):
                 values[name] = "false" if name in YES_OR_NO_FIELDS else ""
         sashes.reconcile_glazing(values, (texts[place] for place in self._names), faults)
-        if "surface" in self._by_role and "surface" not in self._defaults:
-            values.setdefault("surface", "")  # a wall, so the snow given for a house's skylights is not its
         makeup, cavity = (values.get(name) or self._defaults.get(name) for name in ("makeup", "cavity_mm"))
         if makeup and cavity and (whole := sashes.with_cavity(makeup, cavity)) != makeup:
             values["makeup"] = whole
@@ -137,6 +218,8 @@ class RowReader:
             places = self._by_role | dict(zip(SIDES, (source.columns[0], source.columns[-1]), strict=True))
             if "makeup" not in places and "glazing" in places:
                 places["makeup"] = places["glazing"]
+            if "use" not in places and "type" in places:
+                places["use"] = places["type"]
             named = {str(role): column for role, column in places.items() if column.number}
             self._namings[source] = Naming(dict(zip(FRAME_SIDES, SIDES, strict=True)), named)
         return self._namings[source]
@@ -153,6 +236,7 @@ class RowReader:
 
     def doubts(self) -> Iterator[Doubt]:
         """Of the rows that have been read."""
+        yield from self._readings.doubts()
         for (larger, smaller), lines in self._disputed_sizes.items():
             assumed = msg(
                 "Two sizes disagree on these lines: {lines}. The larger, in column {larger}, was used, and not that"
@@ -179,3 +263,14 @@ class RowReader:
 def _unit_to_add(column: Column) -> str:
     own = unit_of(column.role or "")
     return column.unit if own and column.unit.strip().lower() != own.lower() else ""
+
+
+def _heading(column: Column) -> str:
+    """As the user wrote it, without the role that an export of ours has added."""
+    heading = column.heading.rpartition("[")[0].strip() if marked_role(column.heading) else column.heading
+    return heading or str(column.number)
+
+
+def _with_cell(cells: list[Cell], column: Column, text: str) -> list[Cell]:
+    """For an export, which must read back the same way with no option given."""
+    return [text if place == column.place else cell for place, cell in enumerate(cells)]

@@ -17,8 +17,6 @@ from app.tables.cells.glazings import (
 
 BY_PANES = {glazing.panes: glazing for glazing in Glazing}
 
-_OTHER_PANES = msg("This has another number of panes than the row's glazing.")
-
 
 def reconcile_glazing(values: dict[str, str], names: Iterable[str], faults: list[Problem]) -> None:
     """Rewrites `values`, and adds the `type`. `names` are the row's other texts that may have a type's code."""
@@ -38,8 +36,6 @@ def reconcile_glazing(values: dict[str, str], names: Iterable[str], faults: list
             faults.append(Problem("glazing", "conflict", OTHER_TYPE))
     elif stated in BY_PANES:
         values["glazing"] = BY_PANES[stated]
-        if "makeup" in values and panes_in_makeup(values["makeup"]) not in (None, stated):
-            faults.append(Problem("makeup", "conflict", _OTHER_PANES))
 
 
 def with_cavity(makeup: str, cavity: str) -> str:

@@ -17,6 +17,7 @@ from app.tables.columns.meanings import PART, SIZE_ROLES, is_unit
 from app.tables.columns.values import fits, is_mark
 from app.tables.files.grid import Grid, Line, text_of
 from app.tables.instructions import SKIP, WINDOW, Instructions, LineKind, line_options
+from app.tables.windows.exported_lights import further_lights
 from app.tables.windows.names import Names
 from app.tables.windows.sums import RunningSums
 
@@ -43,9 +44,13 @@ _ASSUMED: dict[LineKind, tuple[str, Message]] = {
     LineKind.NAMES: (
         WINDOW,
         msg(
-            "Each of these lines was read as a plain window in a wall, though its name speaks of a roof, a railing or a"
-            " count: {lines}. Give that in a column of its own."
+            "Each of these lines was read as a plain window in a wall, though its name speaks of a roof, a railing, a"
+            " door or a count: {lines}. Give that in a column of its own."
         ),
+    ),
+    LineKind.LIGHTS: (
+        SKIP,
+        msg("These lines were left out as further lights of a window, though they differ from its first row: {lines}."),
     ),
     LineKind.GROUPS: (
         SKIP,
@@ -72,6 +77,7 @@ def sort_lines(
 ) -> SortedLines:
     _require_known_lines(grid, told)
     judge, found = _Judge(grid, headings, columns, earlier), SortedLines()
+    further = further_lights(grid.lines[headings.end :], columns, earlier)
     in_doubt: dict[LineKind, list[int]] = {}
 
     def settled(number: int, verdict: Verdict) -> str:
@@ -89,7 +95,9 @@ def sort_lines(
         if index > headings.start and judge.has_only_stray_errors(texts):
             found.has_stray_errors = True
             continue
-        verdict = settled(number, judge.of_line(index))
+        if further.get(number) == SKIP and not told.of_line(number):
+            continue
+        verdict = settled(number, further.get(number) or judge.of_line(index))
         if verdict == WINDOW and (seen := judge.as_seen(number, texts)):
             verdict = settled(number, seen)
         if verdict == WINDOW and names.say_more(texts):

@@ -4,19 +4,26 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
+from app.en16612.assumptions import window_assumptions
 from app.en16612.outcome import Outcome, outcomes_of, takes_a_solve
-from app.en16612.pane_fields import SHAPE_FIELDS
 from app.en16612.questions import Situation, SizeQuestion
 from app.explain.message import Notice, msg
 from app.glass.stock import Stock
-from app.inputs.modules import ModuleGrid, clear_side_mm
-from app.inputs.problems import BadValue, Problem, Refusal
+from app.inputs.modules import FRAME_ALLOWANCE_MM, MODULE_MM, ModuleGrid
+from app.inputs.problems import Problem, Refusal
 from app.inputs.question import unknown_field
+from app.project.methods import Method
+from app.project.project import Naming, Project, Window
+from app.project.resolver import lights_of
+from app.project.window_fields import FRAME_SIDES, SIDES
 
-SIDES = ("width_mm", "height_mm")
+TABLE_FIELDS = (*(name for name in SizeQuestion.model_fields if name not in SIDES), "type", "side_mm")
 MOST_SOLVED_CELLS = 100
 _AT_A_TIME = 400
+_PROJECT = Project(Method.EN16612)
+_NAMING = Naming(dict(zip(FRAME_SIDES, ModuleGrid.model_fields, strict=True)))
 
 
 @dataclass(frozen=True)
@@ -30,36 +37,31 @@ class TableQuestion:
     @classmethod
     def read_typed(cls, values: Mapping[str, str]) -> "TableQuestion":
         """From the fields of sizing, with `widths` and `heights` in place of the sides."""
-        shared = {field: text for field, text in values.items() if field not in (*ModuleGrid.model_fields, *SIDES)}
-        problems = [unknown_field(side) for side in SIDES if side in values]
+        given = {field: text for field, text in values.items() if field not in ModuleGrid.model_fields}
+        problems = [unknown_field(field) for field in given if field not in TABLE_FIELDS]
+        shared = {field: text for field, text in given.items() if field in TABLE_FIELDS and text.strip()}
+        sizes = {field: values[field] for field in ModuleGrid.model_fields if values.get(field, "").strip()}
+        grid = ModuleGrid.read_the_rest(sizes, problems)
         try:
-            grid = ModuleGrid.read_typed({field: values[field] for field in ModuleGrid.model_fields if field in values})
+            windows = tuple(_light(shared, width, height) for height in grid.heights for width in grid.widths)
         except Refusal as refusal:
-            problems += refusal.problems
-        # The openings depend on the glazing, so the other fields are read first, around a stand-in rectangle.
-        shaped = {field: shared.pop(field) for field in SHAPE_FIELDS if shared.get(field, "").strip()}
-        try:
-            any_window = SizeQuestion.read_typed(shared | dict.fromkeys(SIDES, "1000"))
-        except Refusal as refusal:
-            problems += refusal.problems
+            faulty = {problem.field for problem in problems}
+            problems += [problem for problem in refusal.problems if problem.field not in faulty]
         if problems:
             raise Refusal(*problems)
-        widths_mm, heights_mm = (_openings_mm(field, modules, any_window) for field, modules in grid)
-        given = {field: getattr(any_window, field) for field in any_window.model_fields_set} | shaped
-        sizes = ({"width_mm": width, "height_mm": height} for height in heights_mm for width in widths_mm)
-        windows = tuple(SizeQuestion.read(given | sides) for sides in sizes)
-        solved = any(map(takes_a_solve, windows if shaped else windows[:1]))
+        solved = any(map(takes_a_solve, windows))
         if solved and len(windows) > MOST_SOLVED_CELLS:
             cause = msg("A table of guards or shapes has at most {most} cells.", most=MOST_SOLVED_CELLS)
             raise Refusal(*(Problem(field, "too_long", cause) for field in ModuleGrid.model_fields))
         return cls(grid, windows, is_quick=not solved and len(windows) <= _AT_A_TIME)
 
 
-def _openings_mm(field: str, modules: tuple[float, ...], window: SizeQuestion) -> list[float]:
-    try:
-        return [clear_side_mm(side, window.glazing, coupled=bool(window.outer_panes)) for side in modules]
-    except BadValue as error:
-        raise Refusal(error.at(field)) from None
+def _light(shared: Mapping[str, str], *modules: float) -> SizeQuestion:
+    frame = {name: MODULE_MM * side - FRAME_ALLOWANCE_MM for name, side in zip(FRAME_SIDES, modules, strict=True)}
+    [row] = lights_of(Window({**shared, **frame}, naming=_NAMING), _PROJECT)
+    if not isinstance(row.question, SizeQuestion):
+        raise Refusal(*(problem for problem, _ in row.problems))
+    return row.question
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +107,12 @@ class ModuleTable:
         examples = {cell.glass: cell.outcome for cell in self.cells}
         ranked = sorted((each.price_index or 0, each.weight_kg_m2, name) for name, each in examples.items() if name)
         return {name: TableGlass(name, rank, price, kg, counts[name]) for rank, (price, kg, name) in enumerate(ranked)}
+
+    @property
+    def assumptions(self) -> dict[str, Any]:
+        """They differ only with the glass."""
+        by_glass = {cell.glass: cell.outcome for cell in self.cells}
+        return {field: value for each in by_glass.values() for field, value in window_assumptions(each).items()}
 
     @cached_property
     def notices(self) -> tuple[Notice, ...]:

@@ -1,0 +1,71 @@
+"""One window and its lights as JSON."""
+
+from typing import Any, Self
+
+from pydantic import BaseModel, Field
+
+from app.answers.en16612 import CheckAnswer, SizeAnswer
+from app.answers.errors import Error
+from app.answers.parts import Audience, NoticeOut, notices_out
+from app.answers.rt import ThicknessAnswer
+from app.answers.schedule import input_of, result_out
+from app.answers.units import UnitOut, units_out
+from app.answers.wind import Assumption, assumptions_out
+from app.explain.message import Notice
+from app.explain.verdict import Verdict
+from app.locales.labels import show_problem
+from app.project.rows import Row
+from app.project.single import SingleWindow
+
+
+class LightOut(BaseModel):
+    number: int
+    input: dict[str, Any] = Field(description="The question, as the single route takes it.")
+    verdict: Verdict
+    result: ThicknessAnswer | CheckAnswer | SizeAnswer | None = Field(
+        description="That route's answer. Null where the card gives none, and `errors` then says why."
+    )
+    units: list[UnitOut] = Field(description="The glass to order, outermost first. Empty unless the verdict is `ok`.")
+    errors: list[Error]
+    notices: list[NoticeOut] = Field(description="On the light in its window. Those on its glass are in the result.")
+    assumptions: list[Assumption] = Field(description="The window's defaults that it rests on, such as `side_mm`.")
+
+    @classmethod
+    def of(cls, row: Row, audience: Audience) -> Self:
+        tr = audience.tr
+        return cls(
+            number=row.light,
+            input=dict(input_of(row)),
+            verdict=row.verdict,
+            result=result_out(row.detail, audience) if row.detail else None,
+            units=[UnitOut(**unit) for unit in units_out(row)],
+            errors=[
+                Error(loc=["body", each.field], type=each.code, msg=show_problem(each, tr)) for each, _ in row.problems
+            ],
+            notices=notices_out(row.notices, tr),
+            assumptions=assumptions_out(row.assumed, tr),
+        )
+
+
+class WindowAnswer(BaseModel):
+    id: str | None
+    quantity: int
+    notes: dict[str, str]
+    verdict: Verdict = Field(description="The first that any of its lights has.")
+    lights: list[LightOut] = Field(description="Those that are not opaque.")
+    notices: list[NoticeOut] = Field(description="Those of its lights' `notices`, each once.")
+
+    @classmethod
+    def of(cls, single: SingleWindow, audience: Audience) -> Self:
+        window, notices = single.rows[0].window, list[Notice]()
+        for notice in (notice for row in single.rows for notice in row.notices):
+            if notice not in notices:
+                notices.append(notice)
+        return cls(
+            id=window.id or None,
+            quantity=window.quantity or 0,
+            notes=dict(window.notes),
+            verdict=single.verdict,
+            lights=[LightOut.of(row, audience) for row in single.rows],
+            notices=notices_out(notices, audience.tr),
+        )

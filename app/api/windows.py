@@ -1,0 +1,62 @@
+"""The route of a whole window: one call for a configurator."""
+
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+
+from app.answers.parts import Audience
+from app.answers.window import WindowAnswer
+from app.api.errors import BAD_INPUT, BUSY, TOO_LARGE
+from app.api.parameters import LANG_PARAMETER, STEPS_PARAMETER, on_demand, optional_properties
+from app.en16612.questions import CheckQuestion, SizeQuestion
+from app.glass.stock import Stock
+from app.inputs.json_text import parse_json
+from app.project.run import Progress
+from app.project.single import SingleWindow
+from app.project.window_fields import MOST_LIGHTS, WindowFields
+from app.project.window_json import LightHead, WindowHead, read_window
+from app.rt.window import CardQuestion
+from app.server.heavy import in_thread_or_heavy
+from app.server.reading import JSON_LIMIT_BYTES, audience_of, read_body, stock_of
+
+router = APIRouter(prefix="/api/v1", tags=["Windows"])
+
+_EXAMPLE = {"id": "F6", "type": "MSE", "size": "12x21", "rows_mm": [600, 1500], "sill_height_mm": 200}
+_EXAMPLE |= {"fall_height_m": 15, "dwelling": True, "terrain": "III", "building_height_m": 21}
+
+
+def _described() -> dict[str, Any]:
+    of_a_light = optional_properties(CardQuestion, SizeQuestion, CheckQuestion)
+    light = {"type": "object", "properties": optional_properties(LightHead) | of_a_light, "additionalProperties": False}
+    lights = {"type": "array", "items": light, "maxItems": MOST_LIGHTS, "description": "What differs in one light."}
+    properties = optional_properties(WindowHead, WindowFields) | {"lights": lights} | of_a_light
+    schema = {"title": "WholeWindowRequest", "type": "object", "properties": properties, "additionalProperties": False}
+    body = {"required": True, "content": {"application/json": {"schema": schema, "example": _EXAMPLE}}}
+    return {"parameters": [LANG_PARAMETER, STEPS_PARAMETER], "requestBody": body}
+
+
+@router.post(
+    "/windows",
+    operation_id="windows",
+    summary="Window",
+    response_model=WindowAnswer,
+    responses=BAD_INPUT | TOO_LARGE | BUSY,
+    openapi_extra=on_demand(_described),
+)
+async def window(request: Request) -> Response:
+    """The glass of each light of a window, from its type, its size and its division.
+
+    The size is `size` in modules, the frame's sides, or the clear opening of its only light. The defaults are those of
+    a form that is opened afresh: `method=en16612`, `prefer=cost` and `small_unit_rule=true`.
+    """
+    audience = audience_of(request)
+    single = SingleWindow.of(*read_window(parse_json(await read_body(request, JSON_LIMIT_BYTES))))
+    if len(single.rows) == 1 and not single.solves:
+        answer = _answer(single, stock_of(request), audience, lambda _done, _total: None)
+    else:
+        answer = await in_thread_or_heavy(request, single.is_quick, _answer, single, stock_of(request), audience)
+    return Response(answer, media_type="application/json")
+
+
+def _answer(single: SingleWindow, stock: Stock, audience: Audience, progress: Progress) -> str:
+    return WindowAnswer.of(single.calculate(stock, progress), audience).model_dump_json()

@@ -1,0 +1,104 @@
+"""One window in words, as its page and its report both have it."""
+
+from dataclasses import dataclass
+
+from app.en16612.assumptions import window_assumptions
+from app.en16612.demand_fields import GlassKind
+from app.en16612.outcome import Outcome
+from app.explain.message import msg
+from app.explain.verdict import VERDICT_NAMES, Verdict
+from app.inputs.modules import MODULE_MM
+from app.locales.labels import ABOUT, label_of, show_fields, show_utilisation, show_value
+from app.locales.translator import Translator
+from app.project.rows import Row
+from app.project.single import SingleWindow
+from app.project.types import TYPES
+from app.project.window_fields import DEDUCTION_FIELDS
+from app.rt.window import CardQuestion
+
+Facts = list[tuple[str, str]]
+_DEMANDS = [name for name, about in ABOUT.items() if about.group == "demands"]
+
+
+@dataclass(frozen=True, slots=True)
+class Overview:
+    """Of a divided window. `lights` has a row of cells for each, under `headings`."""
+
+    verdict: Verdict
+    said: str
+    facts: Facts
+    headings: list[str]
+    lights: list[tuple[Row, list[str]]]
+
+
+def overview(single: SingleWindow, tr: Translator) -> Overview | None:
+    if not single.rows[0].is_divided:
+        return None
+    failing = tuple(str(row.light) for row in single.rows if row.verdict is not Verdict.OK)
+    said = msg("Lights with no glass that will do: {lights}", lights=failing) if failing else msg("Every light passes")
+    headings = [tr(msg("Light")), f"{tr(msg('Clear opening'))}, mm", f"{tr(msg('Sill'))}, mm", label_of("makeup", tr)]
+    headings += [tr(msg("Utilisation")), tr(msg("Verdict"))]
+    lights = [(row, _cells(row, row.detail, tr)) for row in single.rows]
+    plain = next((row for row in single.rows if row.typed.get("use") != "door"), single.rows[0])
+    return Overview(single.verdict, tr(said), window_facts(plain, tr), headings, lights)
+
+
+def _cells(row: Row, outcome: Outcome, tr: Translator) -> list[str]:
+    asked, used = outcome.question, None if outcome.nothing_passes else outcome.utilisation
+    return [
+        str(row.light),
+        f"{tr.number(asked.width_mm)} × {tr.number(asked.height_mm)}",
+        "–" if asked.sill_height_mm is None else tr.number(asked.sill_height_mm),
+        "–" if outcome.nothing_passes else tr(outcome.headline),
+        "–" if used is None else show_utilisation(used, tr),
+        tr(VERDICT_NAMES[row.verdict]),
+    ]
+
+
+def window_facts(row: Row, tr: Translator) -> Facts:
+    """Its type, and how its modules became a clear opening."""
+    facts = [(label_of("type", tr), name)] if (name := _type_of(row)) else []
+    if not row.placed:
+        return facts
+    frame, deduction = row.placed.frame, row.placed.deduction
+    sides_mm = frame.width_mm, frame.height_mm
+    modules, millimetres = (" × ".join(tr.number(side / unit) for side in sides_mm) for unit in (MODULE_MM, 1))
+    facts.append((label_of("module_size", tr), f"{modules} M ({millimetres}\u00a0mm)"))
+    for name, parts_mm in (("columns_mm", frame.columns_mm), ("rows_mm", frame.rows_mm)):
+        if len(parts_mm) > 1:
+            facts.append((label_of(name, tr), " + ".join(map(tr.number, parts_mm)) + "\u00a0mm"))
+    used = DEDUCTION_FIELDS if row.is_divided else DEDUCTION_FIELDS[:1]
+    return facts + [(label_of(name, tr), show_value(name, getattr(deduction, name), tr)) for name in used]
+
+
+def _type_of(row: Row) -> str:
+    """As it was given, or as its sashes show."""
+    if row.type:
+        return row.type.text
+    asked = row.question
+    if isinstance(asked, CardQuestion):
+        panes = asked.outer_glazing.glazing.panes if asked.outer_glazing else 0, asked.glazing.panes
+    else:
+        panes = (row.detail.question.outer_panes, len(row.detail.check.makeup.panes))
+    coupled = (
+        (kind.code, kind.outer.glazing.panes, kind.inner.panes) for kind in TYPES.values() if kind.outer and kind.inner
+    )
+    return next((code for code, *own in coupled if tuple(own) == panes), "")
+
+
+def inputs(row: Row, tr: Translator) -> Facts:
+    """What the light was given. A divided window's own facts stand in its overview."""
+    asked = row.detail.question
+    given = {name: value for name, value in asked if name in asked.model_fields_set - row.assumed.keys()}
+    own = show_fields({name: value for name, value in given.items() if value is not None}, tr)
+    return own if row.is_divided else window_facts(row, tr) + own
+
+
+def assumed(row: Row, tr: Translator) -> Facts:
+    asked = row.detail.question
+    of_the_window = {name: getattr(asked, name) for name in row.assumed if name not in DEDUCTION_FIELDS}
+    values = window_assumptions(row.detail) | of_the_window
+    # A demand that is not made takes no room, and if none is, one line says so.
+    unmade = [name for name in _DEMANDS if getattr(asked, name, None) in (None, GlassKind.ANY)]
+    facts = show_fields({name: value for name, value in values.items() if name not in unmade}, tr)
+    return [*facts, (tr(msg("Demands on the glass")), tr(msg("none")))] if unmade == _DEMANDS else facts

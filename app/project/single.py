@@ -1,0 +1,53 @@
+"""One window by itself, as a form or a configurator asks for it."""
+
+from dataclasses import dataclass
+
+from app.en16612.outcome import takes_a_solve
+from app.explain.verdict import Verdict, first_of
+from app.glass.stock import Stock
+from app.inputs.problems import Problem, Refusal
+from app.project.card import BEYOND_CARD
+from app.project.project import Project, Window
+from app.project.resolver import lights_of
+from app.project.rows import Row
+from app.project.run import Progress, find_glass
+from app.rt.window import CardQuestion
+
+# More than these take over a second, and go to a process that can be killed.
+_MOST_QUICK_SOLVES = 4
+
+
+@dataclass(frozen=True, slots=True)
+class SingleWindow:
+    project: Project
+    rows: list[Row]
+
+    @classmethod
+    def of(cls, window: Window, project: Project) -> "SingleWindow":
+        """Refuses bad input, with each fault once however many lights have it."""
+        rows = lights_of(window, project)
+        first: dict[object, Problem] = {}
+        for problem in (problem for row in rows for problem, _ in row.problems if problem.code != BEYOND_CARD):
+            first.setdefault((problem.within, problem.field, problem.code), problem)
+        if first:
+            raise Refusal(*first.values())
+        return cls(project, rows)
+
+    @property
+    def solves(self) -> int:
+        """How many different lights take a solve of their own."""
+        asked = [row.question for row in self.rows if row.question and not isinstance(row.question, CardQuestion)]
+        return len(set(filter(takes_a_solve, asked)))
+
+    @property
+    def is_quick(self) -> bool:
+        return self.solves <= _MOST_QUICK_SOLVES
+
+    def calculate(self, stock: Stock, progress: Progress = lambda _done, _total: None) -> "SingleWindow":
+        """Each row's `detail` is then its whole result."""
+        find_glass(self.rows, self.project, stock, progress, detail=lambda result: result)
+        return self
+
+    @property
+    def verdict(self) -> Verdict:
+        return first_of(row.verdict for row in self.rows)

@@ -1,0 +1,158 @@
+"""What a window says as a whole: its type, its frame, which lights it has, and the values that they share."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from app.en16612.applies import idle_fields
+from app.en16612.use_defaults import glazing_of
+from app.explain.message import msg
+from app.inputs.numbers import SIDE
+from app.inputs.problems import Problem, Refusal
+from app.inputs.question import Values, is_given
+from app.project.lights import Frame, frame_of
+from app.project.project import Light, Project, Window
+from app.project.type_names import TypeName, read_type_name
+from app.project.window_fields import (
+    DEDUCTION_FIELDS,
+    DIVISION_FIELDS,
+    FRAME_SIDES,
+    MOST_LIGHTS,
+    SIDES,
+    WINDOW_FIELDS,
+    WindowFields,
+    too_many_lights,
+)
+
+# For a size that is at fault, so that the other faults are named at once too.
+STAND_IN_SIDES = dict.fromkeys(SIDES, 1000.0)
+
+_NO_FIELDS = WindowFields()
+_ONE_LIGHT = {1: Light(1)}
+
+
+@dataclass(slots=True)
+class Statement:
+    window: Window
+    own: dict[str, object]  # the values of its lights, with what its type says
+    type: TypeName | None = None
+    frame: Frame | None = None  # None if its size is a clear opening
+    lights: dict[int, Light] = field(default_factory=lambda: _ONE_LIGHT)
+    deductions: dict[str, float] = field(default_factory=dict)
+    shared_deductions: dict[str, float] = field(default_factory=dict)  # the project's
+    assumed: tuple[str, ...] = ()  # those of `own` that nobody gave
+    added: dict[str, str] = field(default_factory=dict)  # what it was given from outside its file
+    origins: dict[str, str] = field(default_factory=dict)  # for a light's field, the window's that it came from
+    problems: list[Problem] = field(default_factory=list)
+
+    @property
+    def division_fields(self) -> list[str]:
+        return [name for name in DIVISION_FIELDS if name in self.window.values]
+
+
+def state(window: Window, project: Project) -> Statement:
+    given = {name: window.values[name] for name in window.values.keys() & WINDOW_FIELDS}
+    own = {name: value for name, value in window.values.items() if name not in given}
+    stated = Statement(window, own, added=dict(window.settled))
+    filled = {name: value for name, value in given.items() if is_given(value) or name == "size"}
+    fields = WindowFields.read_the_rest(filled, stated.problems) if filled else _NO_FIELDS
+    _apply_type(stated, fields.type if "type" in given else _projects_type(stated, project))
+    is_coupled_type = stated.type and stated.type.sashes and stated.type.sashes.inner
+    if "makeup" in own and not is_coupled_type:
+        stated.problems += _against_its_makeup(own)
+    if given.keys() & {"size", *FRAME_SIDES}:
+        _frame(stated, fields, given, project)
+    elif fields.columns_mm or fields.rows_mm:
+        cause = msg("A divided window's size is its modules or its frame, and not a clear opening.")
+        sizes = [side for side in SIDES if side in own]
+        stated.problems += [Problem(name, "conflict", cause) for name in (*stated.division_fields, *sizes)]
+    if not stated.problems and (window.lights or stated.frame):
+        stated.problems += _list_lights(stated)
+    return stated
+
+
+def _against_its_makeup(values: Values) -> Iterator[Problem]:
+    """A window with a make-up is checked, so that what else it says of its panes must agree."""
+    built = glazing_of({"makeup": values["makeup"]})
+    if built and any(glazing_of({name: values.get(name)}) not in (None, built) for name in ("glazing", "pattern")):
+        yield Problem("makeup", "conflict", msg("This has another number of panes than the window's glazing."))
+
+
+def _projects_type(stated: Statement, project: Project) -> TypeName | None:
+    """For a window that names none, if it suits."""
+    named = read_type_name(project.defaults["type"]) if "type" in project.defaults else None
+    if not named or "outer_glazing" in idle_fields({**stated.window.measured, **stated.own}):
+        return None
+    if named.sashes and any(named.sashes.conflicts_with(stated.own)):
+        return None
+    stated.added["type"] = project.defaults["type"]
+    return named
+
+
+def _apply_type(stated: Statement, named: TypeName | None) -> None:
+    before, assumed = stated.own, dict(stated.window.assumed)
+    if named:
+        stated.type = named
+        if named.sashes:
+            stated.own = named.sashes.applied_to(stated.own)
+        if named.use and not is_given(before.get("use")):
+            stated.own = {**stated.own, "use": named.use}
+        if named.is_glass_wall:
+            assumed["sill_height_mm"] = 0
+        stated.origins |= {name: "type" for name, value in stated.own.items() if value and name not in before}
+    if assumed:
+        stated.assumed = tuple(name for name in assumed if not is_given(before.get(name)))
+        stated.own = {**stated.own, **{name: assumed[name] for name in stated.assumed}}
+
+
+def _frame(stated: Statement, fields: WindowFields, given: Values, project: Project) -> None:
+    ways = [[name for name in way if name in stated.window.values] for way in (("size",), FRAME_SIDES, SIDES)]
+    if sum(map(bool, ways)) > 1:
+        cause = msg("Give the size in one way: as modules, as a frame or as a clear opening.")
+        stated.problems += [Problem(name, "conflict", cause) for way in ways for name in way]
+    elif all(problem.field not in ("size", *FRAME_SIDES) for problem in stated.problems):
+        try:
+            stated.frame = frame_of(fields)
+        except Refusal as refusal:
+            stated.problems += refusal.problems
+    # Until a light has its own height, the whole window's tells whether it reaches the floor.
+    stated.own |= STAND_IN_SIDES
+    if stated.frame:
+        stated.own["height_mm"] = min(max(stated.frame.height_mm, SIDE.low), SIDE.high)
+    if not ways[2]:
+        stated.origins |= (
+            dict.fromkeys(SIDES, "size") if "size" in given else dict(zip(SIDES, FRAME_SIDES, strict=True))
+        )
+    stated.deductions = _deductions(fields)
+    if shared := {name: project.defaults[name] for name in DEDUCTION_FIELDS if name in project.defaults}:
+        stated.shared_deductions = _deductions(WindowFields.read(shared))
+
+
+def _deductions(fields: WindowFields) -> dict[str, float]:
+    return {name: mm for name in DEDUCTION_FIELDS if (mm := getattr(fields, name)) is not None}
+
+
+def _list_lights(stated: Statement) -> Iterator[Problem]:
+    """With no size and no division, the lights are those that are listed, and each gives its own sides."""
+    listed = stated.window.lights
+    has_size = stated.frame or all(side in stated.own for side in SIDES)
+    count = stated.frame.lights if stated.frame else 1 if has_size else MOST_LIGHTS
+    if count == 1 and not listed:
+        return
+    if len(listed) > MOST_LIGHTS:
+        yield too_many_lights().at("lights")
+        return
+    found: dict[int, Light] = {}
+    for index, light in enumerate(listed):
+        if not 1 <= light.number <= count:
+            cause = msg(
+                "There is no light {number}. They are numbered from 1 to {count}.", number=light.number, count=count
+            )
+            yield Problem("number", "out_of_range", cause, ("lights", index))
+        elif found.setdefault(light.number, light) is not light:
+            yield Problem(
+                "number", "conflict", msg("Light {number} is listed twice.", number=light.number), ("lights", index)
+            )
+    numbers = range(1, count + 1) if has_size else sorted(found)
+    stated.lights = {number: found.get(number) or Light(number) for number in numbers}
+    if stated.lights and all(light.opaque for light in stated.lights.values()):
+        yield Problem("lights", "conflict", msg("Every light is opaque, so there is no glass to find."))

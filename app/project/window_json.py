@@ -1,0 +1,97 @@
+"""A window as JSON states it."""
+
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import Field, PlainValidator, WithJsonSchema
+
+from app.en16612.questions import FRESH_FORM
+from app.explain.message import msg
+from app.inputs.choices import Choice, YesOrNo
+from app.inputs.numbers import Number
+from app.inputs.problems import BadValue, Problem, Refusal, missing
+from app.inputs.question import Question, is_given
+from app.inputs.text import Line, read_line
+from app.project.methods import Method
+from app.project.project import Light, Project, Window
+from app.project.window_fields import MOST_LIGHTS, QUANTITY, too_many_lights
+
+_MOST_NOTES = 50
+_NOT_AN_OBJECT = msg("Give the fields as a JSON object.")
+
+
+def _read_notes(value: object) -> dict[str, str]:
+    if not isinstance(value, dict) or len(value) > _MOST_NOTES:
+        raise BadValue(
+            "model_type", msg("Give at most {most} notes, as an object of headings and texts.", most=_MOST_NOTES)
+        )
+    return {read_line(heading): read_line(text) for heading, text in value.items()}
+
+
+_Notes = Annotated[
+    dict[str, str],
+    PlainValidator(_read_notes),
+    WithJsonSchema({"type": "object", "additionalProperties": {"type": "string"}}),
+]
+_Quantity = Annotated[int, PlainValidator(QUANTITY.read_whole), WithJsonSchema({"type": "integer", "minimum": 0})]
+_Number = Annotated[
+    int, PlainValidator(Number("", 1, MOST_LIGHTS).read_whole), WithJsonSchema({"type": "integer", "minimum": 1})
+]
+
+
+class WindowHead(Question):
+    """What a window has that is no field of its size or its glass."""
+
+    method: Annotated[Method, Choice(Method).validator] = Method.EN16612
+    id: Line = Field("", description="Its mark. It comes back as it is.")
+    quantity: _Quantity = 1
+    notes: _Notes = Field({}, description="By heading. They are only shown.")
+    same_glass_per_type: YesOrNo = Field(False, description="One glass for all its lights.")
+
+
+class LightHead(Question):
+    number: _Number | None = Field(None, description="From 1 at the lower left, row by row.")
+    opaque: YesOrNo = Field(False, description="It has no glass. It keeps its number, and is left out of the answer.")
+
+
+def read_window(body: object) -> tuple[Window, Project]:
+    """Its defaults are those of a form that is opened afresh. What is at fault is among the window's `problems`."""
+    if not isinstance(body, dict):
+        raise Refusal(Problem("", "model_type", _NOT_AN_OBJECT))
+    values, problems = _given(body), list[Problem]()
+    head = WindowHead.read_the_rest(
+        {name: values.pop(name) for name in WindowHead.model_fields if name in values}, problems
+    )
+    if any(problem.field == "method" for problem in problems):
+        raise Refusal(*problems)  # the other fields depend on it
+    listed = values.pop("lights", [])
+    has_size = bool(values.keys() & {"size", "frame_width_mm", "frame_height_mm"})
+    lights = _read_lights(listed, has_size, problems)
+    window = Window(values, id=head.id, quantity=head.quantity, lights=lights, notes=head.notes, problems=problems)
+    defaults = FRESH_FORM if head.method is Method.EN16612 else {}
+    return window, Project(head.method, defaults, [window], head.same_glass_per_type, deducts_at_free_edges=False)
+
+
+def _given(values: dict[str, object]) -> dict[str, object]:
+    return {name: value for name, value in values.items() if is_given(value)}
+
+
+def _read_lights(listed: object, has_size: bool, problems: list[Problem]) -> list[Light]:
+    """Lights that give their own sides are numbered as they come, unless they say."""
+    if not isinstance(listed, list) or not all(isinstance(each, dict) for each in listed):
+        problems.append(Problem("lights", "list_type", msg("Give the lights as a JSON array of objects.")))
+        return []
+    if len(listed) > MOST_LIGHTS:
+        problems.append(too_many_lights().at("lights"))
+        return []
+    lights = []
+    for index, values in enumerate(map(_given, listed)):
+        own: list[Problem] = []
+        if has_size and "number" not in values:
+            own.append(missing().at("number"))
+        head = LightHead.read_the_rest(
+            {name: values.pop(name) for name in LightHead.model_fields if name in values}, own
+        )
+        problems += [replace(problem, within=("lights", index)) for problem in own]
+        lights.append(Light(head.number or index + 1, values, head.opaque))
+    return lights

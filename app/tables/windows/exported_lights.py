@@ -1,0 +1,36 @@
+"""Our own export has a row for each light of a divided window. Read back, they are one window again."""
+
+from collections.abc import Sequence
+
+from app.tables.columns.column import Column
+from app.tables.columns.exported import begins_with_the_light
+from app.tables.files.grid import Line, text_of
+from app.tables.instructions import SKIP, LineKind
+
+
+def further_lights(lines: Sequence[Line], columns: Sequence[Column], earlier: range) -> dict[int, LineKind | str]:
+    """By line: `SKIP` for one that only repeats its window, and a doubt for one that has since been changed.
+
+    The user may have sorted the rows, or taken some out. Of equal rows, those of the lowest light are the windows.
+    """
+    if not begins_with_the_light([columns[number - 1].heading for number in earlier]):
+        return {}
+    place = earlier[0] - 1
+    ids = [column.place for column in columns if column.role == "id"]
+    rows = []
+    for number, cells in lines:
+        texts = [*map(text_of, cells), *[""] * (len(columns) - len(cells))]
+        if texts[place].isdecimal() and len(texts[place]) < 9:
+            own = (*texts[:place], *texts[earlier[-1] :])
+            rows.append((number, int(texts[place]), own, tuple(texts[each] for each in ids)))
+    lowest: dict[tuple[str, ...], int] = {}
+    for _, light, own, _ in rows:
+        lowest[own] = min(light, lowest.get(own, light))
+    begun = {mark for _, light, _, mark in rows if light == 1}
+    found: dict[int, LineKind | str] = {}
+    for number, light, own, mark in rows:
+        if light > lowest[own]:
+            found[number] = SKIP
+        elif light > 1 and mark in begun:
+            found[number] = LineKind.LIGHTS
+    return found
