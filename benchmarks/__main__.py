@@ -7,7 +7,7 @@ from pathlib import Path
 
 import app  # before numpy, whose threads it sets
 
-BENCHMARKS = ("startup", "throughput", "engine", "guards", "schedules", "models", "load", "refusals")
+BENCHMARKS = ("startup", "throughput", "engine", "guards", "windows", "schedules", "models", "load", "refusals")
 
 
 def main(names: list[str]) -> int:

@@ -58,9 +58,10 @@ PARTS = (
                 " the modules, like 12x14. For an MSE, open “Coupled window”."
             ),
             msg(
-                "If the glass reaches under 700 mm from the floor, or is a railing, balcony glazing or a roof, say so"
-                " in the first field. The form then asks for what that needs."
+                "Say in the first field what the glass is: a window, a door, glass by a door or stairs, a railing,"
+                " balcony glazing or a roof. Safety glass follows from that and from the height above the floor."
             ),
+            msg("If the window has mullions or transoms, open “Division into lights”. Each light gets its own glass."),
             msg("The answer comes as you type. To check glass that is already chosen, type its make-up."),
         ),
         picture=what_to_measure,

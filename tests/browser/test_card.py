@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 def test_fill_the_form_and_switch_language(page, calculate):
     page.goto("/")
     expect(page.locator("#nominal")).to_have_text("5 mm")
-    page.get_by_label("Width (mm)").fill("1,03 m")
-    page.get_by_label("Height (mm)").fill("1 230")
+    page.get_by_label("Width (mm)", exact=True).fill("1,03 m")
+    page.get_by_label("Height (mm)", exact=True).fill("1 230")
     page.get_by_label("Height above ground").fill("6")
     page.get_by_label("Double").check()
     calculate()

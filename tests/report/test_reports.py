@@ -3,6 +3,7 @@ import subprocess
 
 import pytest
 
+from app import __version__
 from app.glass.stock_file import own_stock
 from tests.project.samples import FOLDER, ODD_IDS
 from tests.tools import faults, program
@@ -108,3 +109,17 @@ def test_the_schedule_report_has_its_doubts_both_sashes_the_rule_and_the_stock(c
     text = " ".join(text_of_pdf(response).split())
     for said in ("unit.2=m", "4 | 4-16-4", "Passes by the small-unit rule;", own_stock().fingerprint):
         assert said in text
+
+
+@pytest.mark.parametrize("report", ["rt.pdf?elevation_m=12", "en16612.pdf?terrain=II&building_height_m=12"])
+def test_a_report_names_the_type_the_modules_and_the_deduction(client, report):
+    text = " ".join(text_of_pdf(client.get(f"/report/{report}&type=MSE&size=12x14&lang=en")).split())
+    for expected in ("MSE", "12 × 14 M", "85 mm", f"Lasimitta {__version__}"):
+        assert expected in text
+
+
+def test_a_divided_windows_report_has_every_light(client):
+    query = "terrain=II&building_height_m=12&type=MSE&size=12x21&rows_mm=6%2B15&lang=en"
+    text = " ".join(text_of_pdf(client.get(f"/report/en16612.pdf?{query}")).split())
+    for expected in ("Light 1", "1030 × 455", "Light 2", "1030 × 1355"):
+        assert expected in text

@@ -13,6 +13,8 @@ from tests.project.samples import FOLDER
 URL = "/api/v1/schedules"
 BY_THE_CARD = [("A", 3, "3 | 3"), ("B", 2, "4"), ("C", 1, "3 | 3")]
 BY_THE_CURRENT_METHOD = [("A", 3, "4 | 4-16-4"), ("B", 2, "4-16-4-16-4T"), ("C", 1, "4-16-4 | 4-16-4")]
+DIVIDED_BY_THE_CARD = [("F1", 36, "3 | 3"), ("F2", 24, "3 | 3"), ("F2", 24, "3 | 4")]
+DIVIDED = [*((name, count, "4 | 4-16-4") for name, count, _ in DIVIDED_BY_THE_CARD), ("PO1", 30, "4T-16-4-16-4T")]
 
 
 def glass_of(result):
@@ -27,12 +29,16 @@ def glass_of(result):
         ("release-2/card-en.xlsx", "rt", BY_THE_CARD),
         ("release-2/current-en.csv", "en16612", BY_THE_CURRENT_METHOD),
         ("release-2/current-fi.xlsx", "en16612", BY_THE_CURRENT_METHOD),
+        ("release-3/card-sv.csv", "rt", DIVIDED_BY_THE_CARD),
+        ("release-3/current-en.csv", "en16612", DIVIDED),
+        ("release-3/current-fi.xlsx", "en16612", DIVIDED),
     ],
 )
 def test_an_export_opens_with_the_glass_that_it_holds(client, name, method, expected):
     answer = client.post(URL, params={"method": method, "strict": "true"}, content=(FOLDER / name).read_bytes()).json()
     assert [(row["id"], row["quantity"], glass_of(row["result"])) for row in answer["rows"]] == expected
-    assert "unused_columns" not in [notice["code"] for notice in answer["notices"]]
+    unused = [notice["message"] for notice in answer["notices"] if notice["code"] == "unused_columns"]
+    assert unused in ([], ["These columns were not used: Rw+Ctr (dB)."])  # the user's own, and none of ours
 
 
 @pytest.mark.parametrize("method", Method)

@@ -122,3 +122,10 @@ def test_heat_strengthened_glass_is_not_called_toughened(client):
 def test_sizing_from_a_check_keeps_its_cavity(client):
     (link,) = links(page_of(client, **NARROW, makeup="4-12-4-12-4"), r'href="([^"]*)">Find the glass instead')
     assert re.fullmatch(r"\w+-12-\w+-12-\w+", text_of(client.get(link).text, "verdict-makeup"))
+
+
+@pytest.mark.parametrize("kind", [{"use": "balcony_glazing"}, {"glass_is": "balcony"}])
+def test_balcony_glazing_in_modules_takes_no_deduction(client, kind):
+    page = page_of(client, size="7x16", terrain="III", building_height_m=21, sill_height_mm=1100, prefer="cost", **kind)
+    assert text_of(page, "verdict-makeup") == "6T"
+    assert "1600" in page and "1430" not in page

@@ -1,0 +1,121 @@
+"""A whole building through the API, the command and the page, against lights that were worked separately."""
+
+import csv
+import io
+import json
+import re
+
+import openpyxl
+import pytest
+
+from app.cli import main
+from tests.project.samples import FOLDER
+from tests.report.test_reports import text_of_pdf
+from tests.tools import codes, table
+
+URL = "/api/v1/schedules"
+BLOCK = FOLDER / "block-of-flats.csv"
+SITE = {"terrain": "III", "building_height_m": "21", "dwelling": "true", "ground_snow_kpa": "2.75"}
+SITE |= {"prefer": "cost", "small_unit_rule": "true"}
+GIVEN = {"method": "en16612", **SITE}
+LIGHTS = table("block-lights.csv")
+SAME_PRICE = {"4T-16-6T-16-33.2": "6T-16-4T-16-33.2"}  # the table allows either, and the less used one is chosen
+
+
+def expected(light):
+    sides = float(light["width_mm"]), float(light["height_mm"])
+    sill = float(light["sill_height_mm"]) if light["sill_height_mm"] else None
+    glass = [SAME_PRICE.get(each, each) for each in (light["outer_makeup"], light["makeup"]) if each]
+    return light["id"], int(light["light"]), light["use"], *sides, sill, light["verdict"], glass
+
+
+def found(row):
+    asked = [row["input"].get(name) for name in ("use", "width_mm", "height_mm", "sill_height_mm")]
+    return row["id"], row["light"], *asked, row["verdict"], [unit["makeup"] for unit in row["units"]]
+
+
+@pytest.fixture(scope="module")
+def answer(client):
+    return client.post(URL, params=GIVEN, content=BLOCK.read_bytes()).json()
+
+
+def test_through_the_api(answer):
+    assert [found(row) for row in answer["rows"]] == [expected(light) for light in LIGHTS]
+    guards = ["impact_not_checked" in codes(row["result"]) for row in answer["rows"] if row["verdict"] == "ok"]
+    assert guards == [light["guards"] == "true" for light in LIGHTS if light["verdict"] == "ok"]
+    assert answer["summary"]["windows"] == 499 - 5  # but the fire glass
+    assert codes(answer).count("doubtful_reading") == 1
+
+
+def test_through_the_command(capsys):
+    status = main(["schedule", str(BLOCK), "--method=en16612", *(f"--set={key}={text}" for key, text in SITE.items())])
+    rows = json.loads(capsys.readouterr().out)["rows"]
+    assert (status, [found(row) for row in rows]) == (1, [expected(light) for light in LIGHTS])
+
+
+def test_through_the_page(client):
+    page = client.post("/schedule?lang=en", data=GIVEN, files={"file": (BLOCK.name, BLOCK.read_bytes())}).text
+    rows = re.findall(r"<tr.*?</tr>", page.split('id="windows"')[1], re.DOTALL)
+    cells = [re.findall(r"<t[dh][^>]*>(.*?)</t[dh]>", row, re.DOTALL) for row in rows[1:] if "remarks" not in row]
+    shown = [[re.sub("<[^>]+>", "", each[place]).strip() for place in (1, 5)] for each in cells]
+    assert shown == [[light["id"], " | ".join(expected(light)[-1]) or "–"] for light in LIGHTS]
+
+
+def test_a_lights_answer_is_the_single_routes(client, answer):
+    for row in answer["rows"]:
+        assert row["result"] == client.post("/api/v1/en16612/size", json=row["input"]).json()
+
+
+def test_other_columns_stay_with_their_windows(answer):
+    notes = {(row["id"], row["light"]): row["notes"] for row in answer["rows"]}
+    assert notes["F4", 1] == {"Rw+Ctr (dB)": "32", "Huom": "sauna"}
+    assert notes["F2", 2]["Jako"] == "tuuletus"
+    assert "Jako" not in notes["F2", 1]
+
+
+@pytest.mark.parametrize(("kind", "language"), [("csv", "en"), ("csv", "fi"), ("xlsx", "sv")])
+def test_its_export_opens_with_the_same_lights(client, kind, language):
+    asked = GIVEN | {"assume.rows": "from_bottom"}
+    content = client.post(URL, params=asked | {"format": kind, "lang": language}, content=BLOCK.read_bytes()).content
+    again = client.post(URL, params={"method": "en16612"}, content=content).json()
+    assert [found(row) for row in again["rows"]] == [expected(light) for light in LIGHTS]
+    assert again["summary"]["windows"] == 494
+
+
+def test_every_output_has_the_same_verdicts(client):
+    text = (
+        "id;width_mm;height_mm;makeup;sill_height_mm;fire_class\nok;1000;1200;4-16-4T;300;\nbad_input;0;1200;4;900;\n"
+        "not_covered;1000;1200;4-16-4;900;EI30\nwrong_glass;1000;1200;4-16-4;300;\ntoo_weak;2000;2400;4;900;\n"
+        "cannot_be_made;4000;4000;12T-16-12T;900;\n"
+    )
+    names = [line.split(";")[0] for line in text.splitlines()[1:]]
+
+    def asked(kind):
+        site = {"method": "en16612", "terrain": "II", "building_height_m": 10, "lang": "en"}
+        return client.post(URL, params=site | {"format": kind}, content=text)
+
+    answer = asked("json").json()
+    assert [(row["id"], row["verdict"], bool(row["units"])) for row in answer["rows"]] == [
+        (name, name, name == "ok") for name in names
+    ]
+    assert (answer["summary"]["windows"], answer["summary"]["panes"]) == (1, 2)
+    sheet = list(csv.DictReader(io.StringIO(asked("csv").content.decode("utf-8-sig"))))
+    assert [(row["verdict"], row["passes"] == "yes") for row in sheet] == [(name, name == "ok") for name in names]
+    book = openpyxl.load_workbook(io.BytesIO(asked("xlsx").content)).worksheets[0]
+    heading, *rows = (row for row in book.values if row[0] in ("id", *names))
+    assert [row[heading.index("Verdict")].replace(" ", "_") for row in rows] == names
+    report = " ".join(text_of_pdf(asked("pdf")).split())
+    assert "Windows with glass: 1." in report
+    words = "Not covered", "not the safety glass required", "Does not pass", "too large to be made"
+    for row, said in zip(answer["rows"][2:], words, strict=True):
+        assert re.search(rf"{row['id']} [^%]*% [^.]*{said}", report)
+        assert row["result"]["verdict"] == row["verdict"]
+        assert f'id="verdict" data-verdict="{row["verdict"]}"' in client.get("/en16612", params=row["input"]).text
+        window = client.post("/api/v1/windows", json=row["input"]).json()
+        assert window["verdict"] == row["verdict"]
+
+
+def test_a_suppliers_glass_is_checked_or_refused_and_never_sized(client):
+    rows = client.post(URL, params=GIVEN | {"glazing": "triple"}, content=(FOLDER / "offer.csv").read_bytes()).json()
+    assert rows["rows"][0]["verdict"] in ("wrong_glass", "bad_input")
+    assert not any("options" in (row["result"] or {}) for row in rows["rows"])
