@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field
 
 from app.explain.message import Message, msg
 from app.inputs.about import About
-from app.inputs.choices import Choice, is_nothing
+from app.inputs.choices import Choice, fold, folded, is_nothing
 from app.inputs.numbers import Number, Share
 from app.inputs.question import Question
 from app.inputs.text import read_line
@@ -29,6 +29,7 @@ GLASS_KIND = Choice(
         GlassKind.LAMINATED: "laminate, lam, VSG, laminoitu, laminerat, laminerad, lamell, lamellglas",
     },
 )
+_NOT_RATED = folded("0, 0 min, NR, non-rated, not rated, unrated, oklassad, luokaton")
 NO_LIMIT = msg("no limit")
 FACES = ("inside_glass", "outside_glass")
 
@@ -55,7 +56,7 @@ def read_fire_class(value: object) -> str | None:
     ('EI30', None, None)
     """
     text = "" if value is None else read_line(value).strip()
-    return None if not text or is_nothing(text) else text
+    return None if not text or is_nothing(text) or fold(text) in _NOT_RATED else text
 
 
 def stricter(kind: GlassKind | None, other: GlassKind | None) -> GlassKind | None:
@@ -105,7 +106,7 @@ class DemandFields(Question):
         About(
             msg("Fire class"),
             names={"": msg("None")},
-            headings="paloluokka, palonkestoluokka, palonkesto, osastointiluokka, brandklass, brandkrav,"
+            headings="paloluokka, paloluokitus, palonkestoluokka, palonkesto, osastointiluokka, brandklass, brandkrav,"
             " brandteknisk klass, fire rating, fire resistance",
             listed=True,
             group="demands",

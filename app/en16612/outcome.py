@@ -155,8 +155,8 @@ class Outcome:
 
     @property
     def has_figures(self) -> bool:
-        """Fire glass that was to be sized has none: no glass of ours was tried for it."""
-        return not (self.selection and self.verdict is Verdict.NOT_COVERED)
+        """A sizing has none where it is not for strength that no glass was found."""
+        return not (self.nothing_passes and self.verdict in (Verdict.NOT_COVERED, Verdict.WRONG_GLASS))
 
     @property
     def reasons_for_the_choice(self) -> list[Message]:

@@ -212,7 +212,7 @@ def _monolithic_notices(solid_mm: Iterable[float]) -> list[Notice]:
     return [
         Notice(
             "read_as_monolithic",
-            msg("{mm} mm was taken as solid glass. For the laminate, write {code}.", mm=mm, code=code),
+            msg("{mm} mm was taken as solid glass. For the laminate, give the make-up {code}.", mm=mm, code=code),
         )
         for mm in dict.fromkeys(solid_mm)
         if (code := laminate_meant_by(mm))

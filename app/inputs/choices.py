@@ -117,6 +117,7 @@ _YES_OR_NO = {
     **dict.fromkeys(("false", "0", "no", "n", "off", "ei", "e", "epätosi", "nej", "falskt"), False),
 }
 _NOTHING = {"-", "–", "—", "ei", "ei ole", "ei vaatimusta", "nej", "ingen", "inget", "inget krav", "no", "none"}
+_NOTHING |= {"ei vaadita", "ej aktuellt", "n/a", "n.a.", "not required"}
 
 
 def read_yes_or_no(value: object) -> bool:

@@ -60,7 +60,8 @@ class Shape(StrEnum):
 SUPPORTS = Choice(
     Supports,
     {
-        Supports.FOUR: "4, four edges, four sides, all edges, neljä, neljä sivua, neljä reunaa, neljältä sivulta,"
+        Supports.FOUR: "4, 4 edges, 4 sides, 4-sided, four-sided, 4-sidig, 4-sivuinen, all sides,"
+        " four edges, four sides, all edges, neljä, neljä sivua, neljä reunaa, neljältä sivulta,"
         " neljältä reunalta, 4 sivua, nelisivuinen, kaikki reunat, fyra, fyra sidor, fyra kanter, 4 sidor, fyrsidig,"
         " fyrsidigt, alla kanter",
         Supports.TOP_FREE: "top edge free, free top, free top edge, yläreuna vapaa, vapaa yläreuna, ylhäältä vapaa,"

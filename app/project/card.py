@@ -1,6 +1,7 @@
 """What may be said of a window that the card does not ask, and must not be sized for in silence."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from app.en16612.demand_fields import FACES, GLASS_KIND, GlassKind, read_fire_class
@@ -17,7 +18,7 @@ from app.inputs.question import Values, read_or_none
 from app.loads.coefficients import STEEPEST_PITCH_DEG, Surface
 from app.loads.site import SURFACE
 from app.plate.outline import SHAPE, SUPPORTS, Shape, Supports
-from app.project.methods import WATCHED_FIELDS
+from app.project.methods import FIELDS, WATCHED_FIELDS, Method
 
 BEYOND_CARD = "beyond_card"
 # The card's thickness stands beside these notices, but is not to be ordered.
@@ -28,6 +29,10 @@ _GUARD = msg("This glass is a guard, and the card knows only wind. Use the curre
 _FREE_EDGE = msg("This pane has a free edge, and the card knows only panes held on four. Use the current method.")
 _AS_RECTANGLE = Notice("shape_as_rectangle", msg("This shaped pane is sized as the rectangle that encloses it."))
 _ASKED_FOR = Notice("safety_glass_required", msg("Safety glass is asked for, which the card does not size."))
+_NOT_CHECKED = Notice(
+    "makeup_not_checked",
+    msg("The card does not check the given make-up, and found a thickness instead. The current method checks it."),
+)
 _PITCH, _SILL, _FALL = Number("°", -90, 90), Length("mm", 0, 10**6), Number("m", 0, 10**4)
 
 # How each is read, and why the card cannot take these values of it.
@@ -46,10 +51,9 @@ _LIMITS: dict[str, tuple[Callable[[Any], object], dict[Any, Message]]] = {
 def set_aside_for_the_card(values: dict[str, object]) -> dict[str, object]:
     """Takes out of `values` what the card does not ask, and returns it. A make-up only tells it the glazing."""
     if "makeup" in values:
-        typed = values.pop("makeup")
-        makeup = read_or_none(read_nominal, typed)
-        values.setdefault("glazing", makeup.glazing if makeup else typed)
-    return {name: values.pop(name) for name in values.keys() & WATCHED_FIELDS}
+        makeup = read_or_none(read_nominal, values["makeup"])
+        values.setdefault("glazing", makeup.glazing if makeup else values["makeup"])
+    return {name: values.pop(name) for name in values.keys() & {"makeup", *WATCHED_FIELDS}}
 
 
 def card_problems(said: Values) -> Iterator[Problem]:
@@ -70,6 +74,12 @@ def card_problems(said: Values) -> Iterator[Problem]:
         yield Problem("guard", BEYOND_CARD, _GUARD)
 
 
+def worded_for_the_card(problem: Problem) -> Problem:
+    if problem.code == "extra_forbidden" and problem.field in FIELDS[Method.EN16612]:
+        return replace(problem, message=msg("The card does not take this. Use the current method."))
+    return problem
+
+
 def card_notices(said: Values) -> Iterator[Notice]:
     if "shape" in said and read_or_none(SHAPE.read, said["shape"]) is not Shape.RECTANGLE:
         yield _AS_RECTANGLE
@@ -81,6 +91,8 @@ def card_notices(said: Values) -> Iterator[Notice]:
     elif any(read_or_none(GLASS_KIND.read, said.get(face)) not in (None, GlassKind.ANY) for face in FACES):
         yield _ASKED_FOR
     yield from fire_notices(read_or_none(read_fire_class, said.get("fire_class")))
+    if "makeup" in said:
+        yield _NOT_CHECKED
 
 
 def _low_glass(use: Use | None, sill_mm: float, fall_m: float) -> Notice:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from app.en16612.floor_fields import SILL
-from app.en16612.rules.uses import Use, default_sill_mm
+from app.en16612.rules.uses import LOW_SILL_MM, Use, default_sill_mm
 from app.en16612.use_defaults import glazing_of, is_indoors, use_of
 from app.explain.message import Notice, msg
 from app.inputs.choices import read_yes_or_no
@@ -84,7 +84,9 @@ class Arrangement:
             return placed, None
         lowest = self.lowest_glazed
         under = self.frame.opening(lowest, deduction, self.frame.neighbours(lowest), free)
-        return placed, round(lowest_mm + box.bottom_mm - under.bottom_mm, 4)
+        sill_mm = round(lowest_mm + box.bottom_mm - under.bottom_mm, 4)
+        # A frame with a door stands on the floor, and a door's high glass does not lift the lights beside it.
+        return placed, min(sill_mm, box.bottom_mm) if self.doors and sill_mm >= LOW_SILL_MM else sill_mm
 
 
 def usual_deduction(values: Values) -> Deduction:
@@ -119,3 +121,11 @@ def out_of_range(number: int, placed: Placed, is_cut_by_its_sill: bool) -> Itera
         yield Problem(division if len(parts_mm) > 1 else side, "out_of_range", cause)
         if side == "height_mm" and is_cut_by_its_sill:
             yield Problem("sill_height_mm", "out_of_range", cause)
+
+
+def larger_than_its_share(light: Light, frame: Frame) -> Iterator[Problem]:
+    """Of a light that gives a side of its own."""
+    share = frame.share(light.number)
+    for side, most_mm in zip(SIDES, (share.width_mm, share.height_mm), strict=True):
+        if (read_or_none(SIDE.read, light.values.get(side)) or 0) > most_mm:
+            yield Problem(side, "conflict", msg("The window has room for at most {most} mm here.", most=most_mm))

@@ -11,11 +11,18 @@ from app.inputs.choices import read_yes_or_no
 from app.inputs.problems import BadValue, Problem, Refusal
 from app.inputs.question import Values, read_or_none
 from app.plate.outline import SHAPE, Shape
-from app.project.card import card_notices, card_problems, set_aside_for_the_card
+from app.project.card import card_notices, card_problems, set_aside_for_the_card, worded_for_the_card
 from app.project.inheritance import Inherited, begins_above_the_guard, inherit, over, suit_to_the_sill
 from app.project.lights import Deduction, Frame
 from app.project.methods import Method, read_question
-from app.project.openings import SIZE_ESTIMATED, Arrangement, free_sides, out_of_range, usual_deduction
+from app.project.openings import (
+    SIZE_ESTIMATED,
+    Arrangement,
+    free_sides,
+    larger_than_its_share,
+    out_of_range,
+    usual_deduction,
+)
 from app.project.project import Light, Project, Window
 from app.project.rows import MOST_ROWS, Row, too_many_rows
 from app.project.statement import STAND_IN_SIDES, Statement, state
@@ -80,7 +87,7 @@ def _row(stated: Statement, light: Light, arrangement: Arrangement | None, proje
     try:
         row.question = read_question(project.method, values)
     except Refusal as refusal:
-        problems += refusal.problems
+        problems += map(worded_for_the_card, refusal.problems) if project.method is Method.RT else refusal.problems
     if problems or window.problems:
         _at_fault(row, stated, light, problems)
     return row
@@ -115,6 +122,7 @@ def _place(
     problems = list(out_of_range(number, row.placed, is_cut))
     yield from problems
     sides = {"width_mm": row.placed.box.width_mm, "height_mm": row.placed.box.height_mm}
+    yield from larger_than_its_share(light, arrangement.frame)
     values |= {name: light.values.get(name, STAND_IN_SIDES[name] if problems else mm) for name, mm in sides.items()}
     if sill_mm is not None:
         values["sill_height_mm"] = sill_mm
@@ -173,7 +181,7 @@ def _at_fault(row: Row, stated: Statement, light: Light, problems: list[Problem]
     window, naming = row.window, row.window.naming
 
     def known(problem: Problem) -> Problem:
-        if problem.field in light.values:
+        if problem.field in light.values and light in window.lights:
             return replace(problem, within=("lights", window.lights.index(light)))
         name = stated.origins.get(problem.field, problem.field)
         return replace(problem, field=naming.names.get(name, name))

@@ -1,9 +1,10 @@
 """What a window says as a whole: its type, its frame, which lights it has, and the values that they share."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from app.en16612.applies import idle_fields
+from app.en16612.rules.uses import Use
 from app.en16612.use_defaults import glazing_of
 from app.explain.message import msg
 from app.inputs.numbers import SIDE
@@ -67,6 +68,8 @@ def state(window: Window, project: Project) -> Statement:
         stated.problems += [Problem(name, "conflict", cause) for name in (*stated.division_fields, *sizes)]
     if not stated.problems and (window.lights or stated.frame):
         stated.problems += _list_lights(stated)
+    if stated.frame and stated.type and stated.type.has_a_door and stated.origins.get("use") == "type":
+        _find_its_door(stated, stated.frame)
     return stated
 
 
@@ -96,6 +99,8 @@ def _apply_type(stated: Statement, named: TypeName | None) -> None:
             stated.own = named.sashes.applied_to(stated.own)
         if named.use and not is_given(before.get("use")):
             stated.own = {**stated.own, "use": named.use}
+        if named.fire_class and "fire_class" not in before:
+            stated.own = {**stated.own, "fire_class": named.fire_class}
         if named.is_glass_wall:
             assumed["sill_height_mm"] = 0
         stated.origins |= {name: "type" for name, value in stated.own.items() if value and name not in before}
@@ -156,3 +161,10 @@ def _list_lights(stated: Statement) -> Iterator[Problem]:
     stated.lights = {number: found.get(number) or Light(number) for number in numbers}
     if stated.lights and all(light.opaque for light in stated.lights.values()):
         yield Problem("lights", "conflict", msg("Every light is opaque, so there is no glass to find."))
+
+
+def _find_its_door(stated: Statement, frame: Frame) -> None:
+    """Of a door with sidelights: the widest light on the floor, unless one is called a door."""
+    light = stated.lights.get(frame.columns_mm.index(max(frame.columns_mm)) + 1)
+    if light and not any("use" in each.values for each in stated.lights.values()):
+        stated.lights = stated.lights | {light.number: replace(light, values={**light.values, "use": Use.DOOR})}

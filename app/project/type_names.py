@@ -13,37 +13,48 @@ def _any(*patterns: str) -> re.Pattern[str]:
     return re.compile("|".join(patterns), re.IGNORECASE)
 
 
-_DOOR = r"(?<!mu)ovi(?:lasi\w*|lehti)?\b|ovet\b|dörr|(?<!out)(?<!in)doors?\b"
+_DOOR = _any(
+    r"(?<!mu)ovi(?:lasi\w*|lehti|aukko)?\b|ovet\b|oven lasi|(?:terassi|parveke)liuku|liukuseinä",
+    "dörr|(?:skjut|vik|entré|entre)parti|(?:entré|entre|garage)port",
+    r"(?<!out)(?<!in)door(?:s|sets?)?\b|patio slider|french window|bi-?fold",
+)
+_WITH_SIDELIGHTS = _any(r"sivu(?:lasi|valo|ikkun)\w*ll[aä]\b|\b(?:ja|med|och|with|and)\b|[+&]|\bw/")
 _WINDOW = _any("ikkuna", "fönster", "window")
 _RAILING = _any(
-    r"kaide\b", "kaidelasi", "kaiteet", "kaiteen lasi", "räcke", "railing", "balustrade", "guard ?rail", "glass guard"
+    r"kaide\b|kaidelasi|kaiteet|kaiteen lasi",
+    "räcke|balkongfront",
+    "railing|balustrade|guard ?rail|glass (?:guard|barrier)",
 )
 # The first that fits is the use: a stairwell's door is a door, and a stair's railing a railing.
 _USES = {
     Use.BESIDE_DOOR: _any(
-        r"\boven\b|[a-zäö-]oven (?:sivu|vie|pie)|ovenpiel|pielilasi|pieli-ikkuna|sivulasi|sivuvalo|sivuikkuna",
+        r"\boven\b(?! lasi)|[a-zäö-]oven (?:sivu|vie|pie)|ovenpiel|pielilasi|pieli-ikkuna|sivulasi|sivuvalo|sivuikkuna",
         "sidoljus|sidofönster|sidoparti|sidoglas|(?:vid|intill|bredvid|över|ovan) (?:en )?\\w*dörr",
         r"side[ -]?(?:light|lite|panel|screen)|(?:beside|next to|by|above|over) (?:an? |the )?(?:\w+ )?door",
     ),
-    Use.DOOR: _any(_DOOR),
+    Use.DOOR: _DOOR,
     Use.RAILING: _RAILING,
     Use.BALCONY_GLAZING: _any(
         "parvekelasi|parvekkeen lasitus|terassilasi|luhtilasi",
         "inglasning|balkongglas",
-        "balcony (?:glazing|enclosure)",
+        r"balcony (?:glazing|glass\b|enclosure)",
     ),
     Use.ROOF: _any(
-        "kattoikkuna|kattolyhty|kattolasi|lapeikkuna|valokate|lasikatto|lasikate",
-        "takfönster|takljus|takglas|lanternin|glastak",
-        "sky ?light|roof ?(?:light|window|glazing|lantern)|gla(?:ss|zed) roof",
+        "kattoikkuna|kattolyhty|kattolasi|lapeikkuna|valokate|lasikatto|lasikate|lasikatos|kattokupu|katolla",
+        "takfönster|takljus|takglas|lanternin|glastak|takkupol|skärmtak",
+        "sky ?light|roof ?(?:light|window|glazing|lantern)|gla(?:ss|zed) roof|canopy|overhead glazing|velux",
     ),
-    Use.BY_STAIRS: _any("porras|portai|portaa|rappu", "trapp", "stair"),
+    Use.BY_STAIRS: _any("porras|portai|portaa|rappu", "trapp", "(?<!up)(?<!down)stair"),
 }
 _FRENCH = _any("ranskalai", "fransk", "french balcony", "juliet")
 _GLASS_WALL = _any(
     "lasiseinä|väliseinä|järjestelmäseinä|lasijulkisivu",
     "glasvägg|glasparti|glasfasad|mellanvägg|innervägg",
     "(?:glass|glazed|curtain|window) ?(?:wall|screen)|partition",
+)
+FIRE_CLASS = re.compile(r"(?<![^\W\d])(?:R?EI[12]?|EW|FD)[ -]?(?:15|20|30|45|60|90|120)(?![0-9])")
+_FIRE_GLASS = _any(
+    "palo-?(?:ikkuna|ovi|lasi)", "brand(?:fönster|dörr|glas|parti)", "fire[ -](?:door|window|rated|glass)"
 )
 _INNER = _any(r"sisäovi|väliovi", "innerdörr", r"(?:inner|internal|interior) (?:\w+ )?door")
 
@@ -56,6 +67,8 @@ class TypeName:
     needs_its_fall: bool = False  # as a French balcony's door does, which has nothing outside it
     is_glass_wall: bool = False
     may_be_indoors: bool = False
+    has_a_door: bool = False  # besides the sidelights that its use is of
+    fire_class: str = ""
 
     def __str__(self) -> str:
         return self.text
@@ -79,6 +92,17 @@ def read_type_name(text: str) -> TypeName | None:
         use = Use.DOOR
     is_wall = bool(_GLASS_WALL.search(name)) and use is not Use.ROOF
     sashes = window_type(name)
-    if not (sashes or use or is_wall):
+    fire = FIRE_CLASS.search(name) or _FIRE_GLASS.search(name)
+    if not (sashes or use or is_wall or fire):
         return None
-    return TypeName(name, sashes, use, is_french and use is Use.DOOR, is_wall, is_wall or bool(_INNER.search(name)))
+    has_a_door = use is Use.BESIDE_DOOR and bool(_DOOR.search(name) and _WITH_SIDELIGHTS.search(name))
+    return TypeName(
+        name,
+        sashes,
+        use,
+        needs_its_fall=is_french and (use is Use.DOOR or has_a_door),
+        is_glass_wall=is_wall,
+        may_be_indoors=is_wall or bool(_INNER.search(name)),
+        has_a_door=has_a_door,
+        fire_class=fire[0] if fire else "",
+    )

@@ -16,7 +16,7 @@ from app.sheets.write import Cell, Sheet, Styled
 NOTHING = "–"
 RULE_MARK = "*"
 RULE_NOTE = msg("passes only by the small-unit rule (DIN 18008-2), at a raised risk of a crack in hard frost")
-NOTHING_NOTE = msg("no glass in stock passes, or can be made in this size")
+NOTHING_NOTE = msg("no glass in stock passes, meets the demands or can be made in this size")
 
 
 def conditions(table: ModuleTable, tr: Translator) -> list[tuple[str, str]]:

@@ -101,6 +101,7 @@ def test_the_card_does_not_cover_a_door(client):
         ({"size": "12x10", "use": "railing", "glazing": "single"}, {"supports"}),
         ({"size": "55x50", "columns_mm": [500] * 11, "rows_mm": [500] * 10}, {"columns_mm", "rows_mm"}),
         ({"size": "15x14", "columns_mm": "half"}, {"columns_mm"}),
+        ({"size": "12x14", "lights": [{"number": 1, "width_mm": 3000}]}, {"width_mm"}),
         ({"size": "15x14", "lights": "none"}, {"lights"}),
         ({"size": "15x14", "colour": "red"}, {"colour"}),
     ],

@@ -16,7 +16,7 @@ def test_fill_the_form_and_switch_language(page, calculate):
     expect(page).to_have_url(re.compile("glazing=double"))
 
     page.get_by_role("link", name="Svenska").click()
-    expect(page.get_by_label("Bredd (mm)")).to_have_value("1,03 m")
+    expect(page.get_by_label("Bredd (mm)", exact=True)).to_have_value("1,03 m")
     expect(page.get_by_label("2-glas")).to_be_checked()
     expect(page.locator(".steps")).to_contain_text("2,062 mm")
 

@@ -26,17 +26,18 @@ def fresh():
     return {}
 
 
-@pytest.mark.parametrize("first", KINDS)
+@pytest.mark.parametrize("first", list(KINDS)[:-1])
 def test_every_ordered_pair_of_kinds(visit, fresh, first):
+    """There and back, to each later kind."""
     with visit() as page:
         for kind in KINDS.keys() - fresh.keys():
             page.goto(START.replace("use=window", f"use={kind}"))
             expect(page.locator("#verdict-makeup")).to_be_visible()
             fresh[kind] = page.locator("#result .answer").text_content()
         page.goto(START)
-        for second in KINDS.keys() - {first}:
-            assert ask(page, first) == fresh[first]
-            assert ask(page, second) == fresh[second], second
+        assert ask(page, first) == fresh[first]
+        for second in list(KINDS)[list(KINDS).index(first) + 1 :]:
+            assert (ask(page, second), ask(page, first)) == (fresh[second], fresh[first]), second
     assert len(set(fresh.values())) == len(KINDS)
 
 

@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 from app.cli import main
+from tests.interface.breaks import changes
 from tests.project.samples import FOLDER
 from tests.report.test_reports import text_of_pdf
 from tests.tools import codes, table
@@ -63,7 +64,8 @@ def test_through_the_page(client):
 
 def test_a_lights_answer_is_the_single_routes(client, answer):
     for row in answer["rows"]:
-        assert row["result"] == client.post("/api/v1/en16612/size", json=row["input"]).json()
+        alone = client.post("/api/v1/en16612/size", json=row["input"]).json()
+        assert list(changes(alone, row["result"])) == []  # but for rounding
 
 
 def test_other_columns_stay_with_their_windows(answer):

@@ -18,12 +18,15 @@ def values(schedule, *names):
 @pytest.mark.parametrize(
     ("use", "types"),
     [
-        ("door", "Parvekeovi, Terassiovi, Liukuovi, Balkongdörr, Fönsterdörr, Entrédörr, Balcony door, Patio door"),
+        (
+            "door",
+            "Parvekeovi, Liukuovi, Balkongdörr, Fönsterdörr, Entrédörr, Balcony door, Patio door, Skjutparti",
+        ),
         ("beside_door", "Oven sivulasi, Sidoljus, Sidelight"),
         ("by_stairs", "Porrasikkuna, Trappfönster, Stair window"),
         ("balcony_glazing", "Parvekelasitus, Balkonginglasning, Balcony glazing"),
-        ("railing", "Lasikaide, Glasräcke, Glass balustrade"),
-        ("roof", "Kattoikkuna, Takfönster, Skylight"),
+        ("railing", "Lasikaide, Glasräcke, Balkongfront, Glass balustrade"),
+        ("roof", "Kattoikkuna, Takfönster, Takkupol, Skylight, Glass canopy"),
     ],
 )
 def test_a_type_says_the_use(use, types):
@@ -63,6 +66,8 @@ def test_safety_glass_that_is_not_understood_is_a_row_error():
         (("Littera;Typ;Storlek;Indelning", "F1;MSE;15x14;12+3 vädring"), [(1055, 1230), (155, 1230)]),
         (("Mark;Type;Size;Division", "W1;MSE;15x14;1200+300"), [(1055, 1230), (155, 1230)]),
         (("Tunnus;Tyyppi;Koko;Jako", "F1;MSE;12x21;6+15"), [(1030, 455), (1030, 1355)]),
+        (("Tunnus;Tyyppi;Koko;Jako", "F1;MSE;12x21;yläosa 6+alaosa 15"), [(1030, 1355), (1030, 455)]),
+        (("Littera;Typ;Storlek;Indelning", "F1;MSE;12x21;6 överljus+15"), [(1030, 1355), (1030, 455)]),
     ],
 )
 def test_a_division_is_of_the_side_that_it_adds_up_to(lines, expected):
@@ -100,7 +105,7 @@ def test_a_french_balconys_door_needs_its_fall():
 
 
 def test_fire_glass_is_not_covered():
-    schedule = schedule_of("Storlek;Glasning;Brandklass", "12x14;2K;EI 30", "12x14;2K;-", "12x14;2K;ei")
+    schedule = schedule_of("Storlek;Glasning;Brandklass", "12x14;2K;EI 30", "12x14;2K;-", "12x14;2K;N/A")
     assert [row.verdict for row in schedule.rows] == ["not_covered", "ok", "ok"]
 
 
@@ -132,3 +137,35 @@ def test_one_glass_for_the_lights_of_a_mark(client):
     lower, upper = glass("no")
     assert lower != upper
     assert glass("yes") == [lower, lower]
+
+
+@pytest.mark.parametrize("name", ["Entrédörr med sidoljus", "Entrance door with sidelight", "Ulko-ovi sivulasilla"])
+def test_a_door_with_a_sidelight_is_its_widest_light(name):
+    schedule = schedule_of("Type;Size;Glazing;Division;Sill height", f"{name};14x21;2K;4+10;800")
+    assert values(schedule, "use", "width_mm", "sill_height_mm") == [("beside_door", 315, 50), ("door", 740, 800)]
+
+
+def test_upstairs_is_not_by_stairs():
+    assert values(schedule_of("Type;Size;Glazing", "Upstairs window;12x14;2K"), "use") == [(None,)]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("Type;Size;Glazing", "MEK EI30;12x14;2K", "MEK;12x14;2K"),
+        ("Typ;Storlek;Glasning", "Brandfönster;12x14;2K", "Fast;12x14;2K"),
+        ("Mark;Size;Glazing;FR", "A;12x14;2K;EI 30", "B;12x14;2K;-"),
+    ],
+)
+def test_fire_glass_is_known_by_its_type_or_its_class(lines):
+    assert [row.verdict for row in schedule_of(*lines).rows] == ["not_covered", "ok"]
+
+
+def test_a_pane_held_on_two_sides_is_not_taken_as_held_on_four():
+    schedule = schedule_of("Size;Glazing;Supports", "12x21;1K;2 sides", "12x21;1K;4 sides")
+    assert [row.verdict for row in schedule.rows] == ["bad_input", "ok"]
+
+
+def test_the_card_says_that_it_does_not_check_a_makeup():
+    [row] = calculated("Size;Make-up\n25x25;3-16-3", elevation_m="60").rows
+    assert "makeup_not_checked" in [notice.code for notice in row.notices]

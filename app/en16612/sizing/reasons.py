@@ -38,7 +38,7 @@ def barred_unloaded(sash: Sash, cheapest: Makeup) -> Notice | None:
     """What rules it out with no load tried."""
     if breaches_of(safety_demands(sash), cheapest):
         return _because("safety_rule", cheapest, msg("is not the safety glass that is required here"))
-    if sash.situation.fire_class or any(unmet_demands(sash, cheapest, None)):
+    if any(unmet_demands(sash, cheapest, None)):
         return _because("demand", cheapest, msg("does not meet the demands"))
     return None
 

@@ -21,6 +21,8 @@ _ROWS = _word(
 _COLUMNS = _word(r"pysty\w*|leveys\w*|rinnakkain", r"vert\w*|lodrät\w*|stående|mittpost|bredd\w*", "mullions?|columns?")
 _FROM_THE_TOP = _word("ylhäältä", "uppifrån|ovanifrån", "from (?:the )?top")
 _FROM_THE_BOTTOM = _word("alhaalta", "nedifrån|nerifrån|underifrån", "from (?:the )?bottom")
+_TOP = _word(r"ylä\w*|ylin|ylempi", r"över\w*|övre|upptill|ovan\w*", r"top\w*|upper|fanlight|above")
+_BOTTOM = _word(r"ala\w*|alin|alempi", r"under\w*|undre|ned\w*|bröstning", "bottom|lower|below")
 _BETWEEN_RUNS = re.compile(r"[;|/]|(?<=[0-9M)]) ?[x×] ?(?=[0-9(])|, ")
 _PART = re.compile(r"([^0-9]*?)M?((?:[1-9] (?=[0-9]{3}))?[0-9]+(?:[.,][0-9]+)?(?: ?(?:mm|cm|m|M)\b)?)([^0-9]*)")
 _LONGEST = 1000
@@ -34,6 +36,15 @@ class Run:
     notes: tuple[str, ...]  # one for each part
     is_rows: bool | None
     from_the_top: bool | None
+
+    @property
+    def begins_at_the_top(self) -> bool | None:
+        """If it is of rows: as it says, or as the words of its first and last light do."""
+        if self.from_the_top is not None:
+            return self.from_the_top
+        first, last = self.notes[0], self.notes[-1]
+        down, up = (bool(one.search(first) or other.search(last)) for one, other in ((_TOP, _BOTTOM), (_BOTTOM, _TOP)))
+        return down if down != up else None
 
 
 @lru_cache(maxsize=1024)

@@ -34,7 +34,7 @@ _FACES = {
 }
 _IDLE = folded(
     "lasi, lasit, puoli, puolet, puolin, puolella, puolilla, sekä, glas, sida, sidor, sidorna, på, och, ruta, glass,"
-    " side, sides, face, faces, pane, panes, on, the, and"
+    " side, sides, face, faces, pane, panes, on, the, and, only, vain, endast, bara, y, required"
 )
 
 

@@ -7,6 +7,7 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from app.en16612.demand_fields import read_fire_class
 from app.en16612.rules.uses import Use
 from app.explain.message import Notice, msg
 from app.inputs.choices import fold, folded, is_nothing
@@ -15,7 +16,7 @@ from app.inputs.question import read_or_none
 from app.locales.labels import FIELDS
 from app.plate.outline import SHAPE
 from app.project.methods import YES_OR_NO_FIELDS
-from app.project.type_names import read_type_name
+from app.project.type_names import FIRE_CLASS, read_type_name
 from app.tables.cells.counts import read_part
 from app.tables.cells.glazings import is_makeup, looks_like_a_makeup, names_a_code
 from app.tables.cells.sizes import Measure, is_other_shape, size_in_name
@@ -40,8 +41,10 @@ _TELLING_VALUES = {
     "glazing": re.compile("[1-3] ?k$|las|glaz", re.IGNORECASE),
     "exposure": re.compile("ranni|ranta|saaristo|kust|skärgård|coast", re.IGNORECASE),
     "surface": re.compile("katto|tak|roof", re.IGNORECASE),
+    "supports": re.compile(r"vapaa|\bfri\b|free", re.IGNORECASE),
 }
 _ANY_ROOF = re.compile(r"\w*(?:katto|katolla|tak)|(?:\w+ )?roof", re.IGNORECASE)
+_NOT_ALL_EDGES = re.compile(r"^(?:[23]|kaksi|kahde|kolm|två|tre|two|three)\w*[ -]?(?:siv|reun|sid|kant|edge)", re.I)
 _PANE_GRID = re.compile("[0-9] ?[x×] ?[0-9]")
 _ROLE_OF = {kind: role for role, kind in SIZE_ROLES.items()}
 
@@ -110,6 +113,8 @@ def _bear_out(values: Values, found: Meaning) -> bool:
             any(not is_nothing(text) and fits("division", "", text) for text in values.counts)
             and values.fit("division") >= MOST
         )
+    if found.role == "supports" and values.share(_NOT_ALL_EDGES.search):
+        return True  # a row that does not say which edges is then at fault, and is not taken as held on four
     if not values.counts:
         return values.has_errors or found.role == PART
     if found.role in SIZE_ROLES:
@@ -415,6 +420,9 @@ def _values_may_speak_for_themselves(inquiry: Inquiry) -> None:
             inquiry.doubt_role(column, "surface")
         if roles:
             continue
+        if not inquiry.holding("fire_class") and _are_fire_classes(values):
+            inquiry.give(column, "fire_class")
+            continue
         if values.share(names_a_code) >= MOST and column.heading:
             inquiry.give(column, "type")
             continue
@@ -426,6 +434,11 @@ def _values_may_speak_for_themselves(inquiry: Inquiry) -> None:
             if is_open and values.share(telling.search) and values.fit(role) > MOST:
                 inquiry.doubt_role(column, role)
                 break
+
+
+def _are_fire_classes(values: Values) -> bool:
+    classes = [text for text in values.counts if read_or_none(read_fire_class, text)]
+    return bool(classes) and all(FIRE_CLASS.fullmatch(text) for text in classes)
 
 
 def _names_a_use(text: str) -> bool:

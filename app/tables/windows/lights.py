@@ -31,7 +31,7 @@ def divide(text: str, heading: str, sides_mm: tuple[float, float], line: int, re
             is_rows = _is_rows(run, runs, sides_mm)
         if is_rows is None:
             is_rows, is_settled = readings.of(Topic.DIVISION, line) == "rows", readings.is_settled(Topic.DIVISION)
-        from_the_top = run.from_the_top
+        from_the_top = run.begins_at_the_top
         if is_rows and from_the_top is None and adds_up(run.parts_mm, sides_mm[1]):
             from_the_top = readings.of(Topic.ROWS, line) == "from_top"
             is_settled |= readings.is_settled(Topic.ROWS)

@@ -21,7 +21,7 @@ def put_type_name(values: dict[str, str], names: Iterable[str]) -> TypeName | No
     """The `type` in `values` is so far a code. The first name that says more joins it."""
     for text in names:
         named = read_or_none(read_type_name, text) if text else None
-        if named and (named.use or named.is_glass_wall):
+        if named and (named.use or named.is_glass_wall or named.fire_class):
             code = values.get("type", "")
             values["type"] = named.text if named.sashes or not code else f"{code} {named.text}"[:LONGEST_NAME]
             return named
