@@ -38,6 +38,8 @@ class Doubt:
         if not self.confirms:
             ways = (confirming, *others)
             return Notice(CODE, msg("{assumed} Settle it with one of: {ways}.", assumed=self.assumed, ways=ways))
+        if not others:
+            return Notice(CODE, msg("{assumed} Confirm it with {way}.", assumed=self.assumed, way=confirming))
         message = msg(
             "{assumed} Confirm it with {confirming}, or change it with {other}.",
             assumed=self.assumed,

@@ -104,7 +104,7 @@ def find_layout(sheets: Sequence[Worksheet], project: Project, told: Instruction
 def _for_every_column(grid: Grid, headings: Headings) -> list[str]:
     """A text has as many columns as its heading line has cells; a row with more has a stray separator."""
     filled = max((len(cells) for _, cells in grid.lines[headings.end :]), default=0)
-    if grid.kind != "workbook":
+    if grid.kind != "workbook" and headings.end:
         filled = min(filled, grid.lengths.get(grid.lines[headings.start][0], 0))
     return headings.texts + [""] * (filled - len(headings.texts))
 

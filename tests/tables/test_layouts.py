@@ -145,3 +145,47 @@ def test_exports_of_the_first_release_open_whole(client, name, method, expected)
     content = (FOLDER / "release-1" / name).read_bytes()
     expected = expected or windows(client.post(URL, content=(FOLDER / "finnish-excel.csv").read_bytes()).json())
     assert windows(client.post(URL, params={"method": method, "strict": "true"}, content=content).json()) == expected
+
+
+CURRENT = {"method": "en16612", "terrain": "III", "building_height_m": 7, "glazing": "triple"}
+
+
+def by_the_current_method(client, file, **options):
+    content = (FOLDER / "layouts" / file).read_bytes() if isinstance(file, str) else file
+    return client.post(URL, params=CURRENT | options, content=content)
+
+
+def sizes(answer):
+    return [(row["input"]["width_mm"], row["input"]["height_mm"], row["quantity"]) for row in answer["rows"]]
+
+
+@pytest.mark.parametrize(
+    ("file", "roles"),
+    [
+        ("no-headings.csv", {"column.1": "size", "column.3": "quantity"}),
+        (
+            b"B;915;1220;4\nW2;610;1830;2;frosted\nW3;1200;1500;5",
+            {"column.2": "width_mm", "column.3": "height_mm", "column.4": "quantity"},
+        ),
+    ],
+)
+def test_a_file_with_no_headings_keeps_its_first_window(client, file, roles):
+    expected = [(915, 1220, 4), (610, 1830, 2), (1200, 1500, 5)]
+    assert sizes(by_the_current_method(client, file, **roles).json()) == expected
+    assert "seems to have no headings" in by_the_current_method(client, file).json()["detail"][0]["msg"]
+    exported = by_the_current_method(client, file, format="csv", **roles).content
+    assert sizes(by_the_current_method(client, exported).json()) == expected
+
+
+def test_a_heading_may_list_the_type_the_size_and_the_hand(client):
+    answer = by_the_current_method(client, "type-size-hand.csv").json()
+    assert sizes(answer) == [(1100, 1500, 1), (1700, 2000, 1), (500, 500, 1)]
+    assert [row["input"].get("inside_glass") for row in answer["rows"]] == [None, "safety", None]
+
+
+@pytest.mark.parametrize("file", ["strict-formula.xlsx", "style-fill.xlsx"])
+def test_a_workbook_whose_look_cannot_be_read_gives_its_values_with_a_doubt(client, file):
+    answer = by_the_current_method(client, file).json()
+    assert [(row["id"], row["quantity"]) for row in answer["rows"]] == [("I1", 1), ("I2", 2), ("I3", 3)]
+    [doubt] = answer["doubts"]
+    assert by_the_current_method(client, file, strict=True, **doubt["settlements"][0]["options"]).status_code == 200

@@ -17,7 +17,7 @@ class Column(Place):
     unit: str = ""
     corrected: bool = False  # its role was given, not found
     unit_from_elsewhere: bool = False  # from a title or an option
-    names_a_size: bool = False  # a type or a mark, whose text also gives the size
+    names_a_size: bool = False  # its text gives the size among other words, as a type's may
 
     @property
     def place(self) -> int:
@@ -57,4 +57,5 @@ def size_sources(columns: Sequence[Column]) -> list[SizeColumns]:
             sources.append(SizeColumns(measure, (own,)))
         elif own and dimension == "width" and (height := by_kind.get((measure, "height"))):
             sources.append(SizeColumns(measure, (own, height)))
-    return sources + [SizeColumns(Measure.UNSAID, (column,)) for column in columns if column.names_a_size]
+    named = (column for column in columns if column.names_a_size and column.role not in SIZE_ROLES)
+    return sources + [SizeColumns(Measure.UNSAID, (column,)) for column in named]

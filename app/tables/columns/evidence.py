@@ -377,15 +377,31 @@ def _values_of(inquiry: Inquiry, role: str) -> list[str]:
 
 
 def _a_name_may_hold_the_size(inquiry: Inquiry) -> None:
-    """As in Revit's type 0900 x 1200mm, where no column has it."""
+    """As in Revit's type 0900 x 1200mm, where no column has it, or in one that the user calls the size."""
+    for column in inquiry.holding(*(role for role, (_, dimension) in SIZE_ROLES.items() if dimension == "size")):
+        values = inquiry.values(column)
+        if column.corrected and values.share(lambda text: size_in_name(text) and _has_other_words(text)) >= MOST:
+            inquiry.columns[column.place] = replace(column, names_a_size=True)
     if not size_sources(inquiry.columns) and not inquiry.shared.keys() & {"width_mm", "height_mm"}:
         for column in _names_with_sizes(inquiry)[:1]:
             inquiry.columns[column.place] = replace(column, role=column.role or "type", names_a_size=True)
 
 
+def _has_other_words(text: str) -> bool:
+    return bool(re.search(r"[^\W\d_]{3}", text.replace(size_in_name(text), "")))
+
+
+def _lists_a_size(column: Column) -> bool:
+    """Its heading names several things, as Tyyppi, koko, kätisyys does."""
+    parts = re.split(r"[,/+&]| (?:ja|och|and) ", column.heading)
+    roles = {each.role for part in parts for each in meanings(part.strip())}
+    return not column.role and not column.corrected and len(parts) > 1 and bool(roles & {"type", *SIZE_ROLES})
+
+
 def _names_with_sizes(inquiry: Inquiry) -> list[Column]:
     """The best first: the family Casement 3x3 counts its panes, and its type has the size."""
-    named = [each for each in inquiry.columns if is_a_name(each) and inquiry.values(each).share(size_in_name) >= MOST]
+    names = (each for each in inquiry.columns if is_a_name(each) or _lists_a_size(each))
+    named = [each for each in names if inquiry.values(each).share(size_in_name) >= MOST]
     return sorted(
         named, key=lambda each: inquiry.values(each).share(lambda text: _PANE_GRID.fullmatch(size_in_name(text)))
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from app.inputs.choices import fold, folded
+from app.tables.cells.sizes import size_in_name
 from app.tables.columns import vocabulary
 from app.tables.columns.meanings import SIZE_ROLES, is_unit, meaning, recognised, spreads_a_count, unit_in
 from app.tables.files.grid import HEADING_SEARCH_ROWS, Cell, Grid, text_of
@@ -64,7 +65,10 @@ def heading_index(grid: Grid) -> int:
 
 @dataclass(frozen=True)
 class Headings:
-    """One for each column. The lines from `start` to before `end` are theirs, by their index in the grid."""
+    """One for each column. The lines from `start` to before `end` are theirs, by their index in the grid.
+
+    A file with no headings has no such lines.
+    """
 
     texts: list[str]
     start: int
@@ -81,6 +85,8 @@ def joined_headings(grid: Grid, index: int) -> Headings:
     headings, end = words(index), index + 1
     if grid.kind == "json":
         return Headings(headings, index, end, {})
+    if _is_a_windows_own(grid.lines[index][1]):
+        return Headings([""] * len(headings), 0, 0, {})
     below = words_of(grid.lines[end][1]) if end < len(grid.lines) else []
     strange = {}
     if (len(_size_places(words(end))) > 1 and words(end) != headings) or _divides(headings, below):
@@ -95,6 +101,11 @@ def joined_headings(grid: Grid, index: int) -> Headings:
     if any(is_unit(unit) and getattr(meaning(own), "role", "id") != "id" for own, unit in pairs):
         headings, end = [_with_unit(own, unit) if is_unit(unit) else own for own, unit in pairs], end + 1
     return Headings(headings, index, end, strange)
+
+
+def _is_a_windows_own(cells: Sequence[Cell]) -> bool:
+    """Of the likeliest line. The file then has no headings."""
+    return not merit(cells)[0] and (figures(cells) > 1 or any(size_in_name(text_of(cell)) for cell in cells))
 
 
 def _with_unit(heading: str, unit: str) -> str:

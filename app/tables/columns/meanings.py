@@ -56,6 +56,7 @@ ROLES = tuple(dict.fromkeys([*_OWN_ROLES, *(name for each in methods.FIELDS.valu
 _LONGEST_HEADING = 200
 _KNOWN_UNITS = {spelling for spellings in UNITS.values() for spelling in spellings} | set(IMPERIAL_UNITS)
 _BRACKETED = re.compile(r"(.*?) ?[(\[]([^()\[\]]*)[)\]]\W*")
+_ABBREVIATED = re.compile(r"(.{6,}) [A-ZÅÄÖ]{2,3}")  # as Turvalasi TL is
 _SIDES_IN_ORDER = re.compile(r"\b(?:[wbl] ?[x×*] ?[hk]|[hk] ?[x×*] ?[wbl])\b", re.IGNORECASE)
 _IFC_QUANTITY = re.compile(r"(?:Qto_\w+|BaseQuantities)\.(\w+)")
 _TIMES = str.maketrans("×*", "xx")  # or B×H would fold to BH, the height of a sill
@@ -155,6 +156,8 @@ def _by_word(text: str) -> list[Meaning]:
         sized = [each for each in _dictionary().get(fold(rest) or "size", ()) if each.role.endswith("size")]
         if sized:
             return [replace(each, unit=unit) for each in sized]
+    if (words_before := _ABBREVIATED.fullmatch(text)) and (found := _dictionary().get(fold(words_before[1]))):
+        return [each for each in found if each.role == "safety_glass"]
     # Anything else in brackets may be a unit that we do not know: keep it, so that the cells are refused for it.
     bracketed = _BRACKETED.fullmatch(text)
     if not bracketed or spread_of(text):

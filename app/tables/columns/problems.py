@@ -49,12 +49,19 @@ def missing_columns(inquiry: Inquiry, method: methods.Method) -> Iterator[Proble
         sides = [f"{side}_mm" for side in ("width", "height") if side not in dimensions]
         lacking[:0] = sides or ([] if given >= {"width_mm", "height_mm"} else ["width_mm", "height_mm"])
     for field in lacking:
-        if likely := _likeliest(inquiry, field):
+        likely = _likeliest(inquiry, field)
+        if not _headings(inquiry):
+            cause = msg(
+                "No column has this, and the file seems to have no headings. Add a heading row, or say what each column"
+                " is, as with {option}.",
+                option=_as_option(inquiry, likely, field) if likely else f"column.1={field}",
+            )
+        elif likely:
             cause = msg(
                 "No column has this, and it was not given for the whole schedule. If it is column {column}, say so with"
                 " {option}. The headings are: {seen}.",
                 column=_with_values(inquiry, likely),
-                option=f"column.{likely.number}={'size' if inquiry.values(likely).fit('size') else field}",
+                option=_as_option(inquiry, likely, field),
                 seen=_headings(inquiry),
             )
         else:
@@ -63,6 +70,10 @@ def missing_columns(inquiry: Inquiry, method: methods.Method) -> Iterator[Proble
                 seen=_headings(inquiry),
             )
         yield Problem(field, "missing_column", cause)
+
+
+def _as_option(inquiry: Inquiry, column: Column, field: str) -> str:
+    return f"column.{column.number}={'size' if inquiry.values(column).fit('size') else field}"
 
 
 def _likeliest(inquiry: Inquiry, field: str) -> Column | None:

@@ -17,6 +17,7 @@ class Look:
     struck: set[Spot] = field(default_factory=set)
     errors: dict[Spot, str] = field(default_factory=dict)
     shown: dict[Spot, str] = field(default_factory=dict)  # numbers that their format shows in another way
+    is_lost: bool = False  # its reader gave up on the file
 
     def turned(self, places: dict[int, int]) -> "Look":
         """For a sheet whose columns become lines. `places` has the new place of each old line that is kept."""
@@ -29,6 +30,7 @@ class Look:
             hidden_lines={place + 1 for place in self.hidden_places},
             struck={turn(spot) for spot in self.struck if spot[0] in places},
             shown={turn(spot): text for spot, text in self.shown.items() if spot[0] in places},
+            is_lost=self.is_lost,
         )
 
     def note_format(self, spot: Spot, number: float, code: str) -> None:

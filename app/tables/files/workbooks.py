@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from app.explain.message import msg
-from app.inputs.problems import Problem, Refusal
+from app.inputs.problems import Problem, Refusal, TooLarge
 from app.tables.files.archives import Contents, survey
 from app.tables.files.grid import (
     HEADING_SEARCH_ROWS,
@@ -107,8 +107,13 @@ class _Workbook:
             )
             raise too_large(cause)
         reader = import_module(f"app.tables.files.{self._format}_look")
-        with _reading():
-            look: Look = reader.look_of(self._content, name)
+        try:
+            with _reading():
+                look: Look = reader.look_of(self._content, name)
+        except TooLarge:
+            raise
+        except Refusal:  # as on Excel's Strict format or an odd style, which leave the values readable
+            return Look(is_lost=True)
         return look
 
 

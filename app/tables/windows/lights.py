@@ -8,9 +8,10 @@ from app.inputs.problems import BadValue
 from app.inputs.question import read_or_none
 from app.project.lights import adds_up
 from app.project.project import Light
+from app.project.readings import Readings
 from app.project.type_names import read_type_name
 from app.tables.cells.divisions import Run, read_division
-from app.tables.windows.readings import Readings, Topic
+from app.tables.windows.readings import Topic
 
 
 @dataclass(slots=True)

@@ -13,6 +13,7 @@ from app.inputs.question import read_or_none, unknown_field
 from app.project.doubts import Doubt, Settlement, some_lines
 from app.project.methods import YES_OR_NO_FIELDS, Method
 from app.project.project import Naming, Project, Window
+from app.project.readings import Readings
 from app.project.type_names import TypeName
 from app.project.window_fields import FRAME_SIDES, SIDES, WINDOW_SIDE
 from app.tables.cells.counts import NONE, read_count, read_part
@@ -29,7 +30,7 @@ from app.tables.layout import Layout
 from app.tables.windows import sashes, uses
 from app.tables.windows.lights import divide
 from app.tables.windows.openings import Size, as_fields, believed, may_be_small
-from app.tables.windows.readings import Readings, Topic
+from app.tables.windows.readings import WAYS, Topic
 
 _TOO_MANY = Problem("", "too_many_cells", msg("This row has more cells than there are headings."))
 _DIVIDED_TWICE = msg("The row's division says this too. Give it once.")
@@ -72,7 +73,7 @@ class RowReader:
             for each in columns
             if each.role in (None, "type") and each.number not in layout.earlier
         ]
-        self._readings = Readings(layout.told.readings)
+        self._readings = Readings(WAYS, layout.told.readings)
         # By the card, a railing and a door are turned away whatever their supports and their falls.
         self._may_doubt = project.method is Method.EN16612
         self._has_areas = bool({*self._by_role, *self._defaults} & {*OTHER_SHAPE_FIELDS})
@@ -236,6 +237,8 @@ class RowReader:
 
     def doubts(self) -> Iterator[Doubt]:
         """Of the rows that have been read."""
+        if self._layout.grid.look.is_lost and not self._readings.is_settled(Topic.LOOK):
+            yield self._readings.doubt(Topic.LOOK, ())
         yield from self._readings.doubts()
         for (larger, smaller), lines in self._disputed_sizes.items():
             assumed = msg(

@@ -11,10 +11,11 @@ from app.inputs.choices import is_nothing
 from app.inputs.problems import BadValue
 from app.inputs.question import is_given, read_or_none
 from app.project.inheritance import is_in_a_roof
+from app.project.readings import Readings
 from app.project.type_names import TypeName, read_type_name
 from app.project.types import LONGEST_NAME
 from app.tables.cells.safety_glass import read_safety_glass
-from app.tables.windows.readings import Readings, Topic
+from app.tables.windows.readings import Topic
 
 
 def put_type_name(values: dict[str, str], names: Iterable[str]) -> TypeName | None:
