@@ -12,7 +12,8 @@ import ifcopenshell
 import ifcopenshell.geom
 
 from app.glass.stock_file import own_stock
-from app.ifc.step_file import for_the_library, unpacked
+from app.ifc.reading.mending import for_the_library
+from app.ifc.step_file import unpacked
 from app.jobs.any_file import answer
 from app.jobs.schedule import Options
 from app.locales.translator import translator

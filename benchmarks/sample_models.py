@@ -91,10 +91,25 @@ class Draft:
         )
         self._rooted("RelAggregates", None, None, self._project, [self._building])
 
-    def storey(self, name: str, level: float) -> None:
+    def storey(self, name: str, level: float) -> Raw:
         place, elevation = self._placed((0, 0, level)), level / self._metres
         self._storey = self._rooted("BuildingStorey", name, None, None, place, None, None, Raw(".ELEMENT."), elevation)
         self._rooted("RelAggregates", None, None, self._building, [self._storey])
+        return self._storey
+
+    def go_to(self, storey: Raw) -> None:
+        self._storey = storey
+
+    def terrain(self, corners: Sequence[Vector]) -> None:
+        """One flat face, as the site's own shape."""
+        loop = self.add("PolyLoop", [self._point(each) for each in corners])
+        face = self.add("Face", [self.add("FaceOuterBound", loop, Raw(".T."))])
+        shape = self._shape([self.add("ShellBasedSurfaceModel", [self.add("OpenShell", [face])])], "SurfaceModel")
+        self._rooted("Site", "Site", None, None, self._site, shape, None, Raw(".ELEMENT."), *[None] * 5)
+
+    def railing(self, start: Point, end: Point, level: float) -> None:
+        shape = self._shape([self._prism(box(0, 0, math.dist(start, end), 0.04), 1.1)])
+        self._element("Railing", self._placed((*start, level), _along(start, end)), shape, last=[None])
 
     def walls(self, ring: Sequence[Point], low: float, high: float, external: bool | None = None) -> list[Wall]:
         """`ring` is their outer face, anticlockwise."""
@@ -134,7 +149,7 @@ class Draft:
         kind: str = "Window",
         type_name: str = "",
         layers: int = 1,
-    ) -> None:
+    ) -> Raw:
         """The panes' origin is `along` the wall at `level`, and a frame goes round them all.
 
         `made_of` is `glass`, `opaque` or `unstyled` for the sheets, or `all glass` for a frame of bars in their
@@ -157,6 +172,7 @@ class Draft:
         if made_of not in ("attributes", "nothing"):
             opening = self._opening(wall.entity, place, self._upright(box(0, 0, width, height), -0.8, 1.6))
             self._rooted("RelFillsElement", None, None, opening, entity)
+        return entity
 
     def skylight(self, at: Vector, width: float, height: float, pitch_deg: float, tag: str = "S") -> None:
         """`at` is its lower left corner, and it rises towards y."""

@@ -23,6 +23,8 @@ SKIPPED = {
     Skip.INNER: msg("inner glazing"),
     Skip.OPAQUE: msg("an opaque panel"),
     Skip.RAILING: msg("part of a railing or stair"),
+    Skip.DUPLICATE: msg("a second window in the same place"),
+    Skip.DEMOLISHED: msg("to be demolished"),
 }
 _PLACE = {
     "pitch_deg": msg("pitch {value}°"),
@@ -34,9 +36,13 @@ _NAMED = 12
 _RAILING = Notice(
     "railing_not_looked_for",
     msg(
-        "A fall is from the floor to a slab just outside the pane, or else to the ground. A railing outside is not"
-        " looked for, and would change the answer."
+        "A fall is from the floor to the slab, terrain or ground 0.9 m outside the pane. A railing there counts only if"
+        " you say so."
     ),
+)
+_STAIRS = Notice(
+    "stairs_not_looked_for",
+    msg("Stairs are not looked for. Glass beside them needs safety glass up to 1500 mm: calculate it by itself."),
 )
 _HELD = Notice(
     "held_on_every_edge",
@@ -52,10 +58,10 @@ def building_name(number: int, standings: Sequence[Standing]) -> Message:
 
 
 def assumptions(
-    survey: Survey, standings: Sequence[Standing], rows: Sequence[Row], project: Project, ground_given: bool
+    survey: Survey, standings: Sequence[Standing], rows: Sequence[Row], project: Project
 ) -> Iterator[Notice]:
     for number, standing in enumerate(standings):
-        for code, said in _of_a_building(standing, project, ground_given):
+        for code, said in _of_a_building(standing, project):
             named = msg("{building}: {said}", building=building_name(number, standings), said=said)
             yield Notice(code, named if len(standings) > 1 else said)
     if counts := Counter(pane.glass_from for pane in survey.panes):
@@ -69,12 +75,26 @@ def assumptions(
             yield Notice(f"{why.value}_skipped", cause)
     if any("fall_height_m" in row.typed for row in rows):
         yield _RAILING
+    if survey.unmeshed:
+        named_ones = first_few([*map(echo, survey.unmeshed)], _NAMED)
+        cause = msg(
+            "Elements whose geometry could not be read ({count}): {names}.",
+            count=len(survey.unmeshed),
+            names=named_ones,
+        )
+        yield Notice("not_meshed", cause)
+    if any(pane.side is not None for pane in survey.panes):
+        yield _STAIRS
 
 
-def _of_a_building(standing: Standing, project: Project, ground_given: bool) -> Iterator[tuple[str, Message]]:
+def _of_a_building(standing: Standing, project: Project) -> Iterator[tuple[str, Message]]:
     level, storey = round(standing.ground_m, 2), standing.building.ground_storey
-    if ground_given:
+    if standing.is_given:
         yield "ground_given", msg("The ground is at level {level} m, as you gave it.", level=level)
+    elif any(facade.terrain for facade in standing.building.facades):
+        yield "ground_assumed", msg("The ground follows the site's terrain, and is lowest at {level} m.", level=level)
+    elif level != round(standing.building.ground_m, 2):
+        yield "ground_assumed", msg("The ground is lowest at level {level} m, under the ground storey.", level=level)
     elif storey is None:
         yield "ground_assumed", msg("The model has no storeys. The ground is taken at level {level} m.", level=level)
     else:

@@ -29,7 +29,7 @@ _COLOURS = (
     "#aab6f5",
     "#cfd4d9",
 )
-_FAILING = INKS["fail"]
+_FAILING, _IN_DOUBT = INKS["fail"], "#c77700"
 _FACADES = (
     msg("North facade"),
     msg("North-east facade"),
@@ -92,6 +92,14 @@ class _Paper(Canvas):
             )
         self._parts.append(drawn)
 
+    def doubt(self, ring: Sequence[Point]) -> None:
+        """A dashed box round it."""
+        (left, right), (top, bottom) = ((min(each) - 4.5, max(each) + 4.5) for each in zip(*ring, strict=True))
+        box = f'x="{left:.1f}" y="{top:.1f}" width="{right - left:.1f}" height="{bottom - top:.1f}"'
+        self._parts.append(
+            f'<rect class="in-doubt" {box} fill="none" stroke="{_IN_DOUBT}" stroke-width="1.8" stroke-dasharray="4 2"/>'
+        )
+
     def drawing(self, title: str, description: str) -> Drawing:
         figure = self.figure(title, description)
         # It holds links, which an image may not. Its own size keeps all of a building's drawings to one scale.
@@ -113,6 +121,10 @@ class Draughtsman:
             keys.append(_key(0, True, self._tr(msg("Safety glass required")), count))
         if count := glasses.count(None):
             keys.append(_key(None, False, self._tr(msg("No glass: see its row")), count))
+        if count := sum(row.source.in_doubt for row in self._rows):
+            paper, text = _Paper(24, 22), self._tr(msg("Its reading is in doubt"))
+            paper.doubt([(7, 7), (17, 15)])
+            keys.append(Key(paper.figure(text).svg, text, count))
         return keys
 
     def drawings(self, standings: Sequence[Standing]) -> Iterator[Drawing]:
@@ -141,8 +153,9 @@ class Draughtsman:
 
     def _facade(self, title: str, standing: Standing, side: int, rows: list[Row], scale: float) -> Drawing:
         building, tr = standing.building, self._tr
-        facade, ground_m = building.facades[side], standing.ground_m
-        rings = [*facade.silhouette, *(row.source.pane.ring for row in rows)]
+        facade, ground = building.facades[side], standing.ground_line(side)
+        ground_m = ground[0][1]
+        rings = [ground, *facade.silhouette, *(row.source.pane.ring for row in rows)]
         paper, x, y = _paper([((0, ground_m), (facade.length_m, building.top_m)), *rings], scale)
         self._outline(paper, facade.silhouette, x, y)
         labelled = y(ground_m)
@@ -154,7 +167,8 @@ class Draughtsman:
             if clear and y.low <= level_m <= y.high:
                 labelled = y(level_m)
                 paper.text(x.start - 10, labelled, tr.number(level_m, 1), "muted", "end")
-        paper.line([(x.start - 8, y(ground_m)), (x.end + 8, y(ground_m))], "text", 2.5)
+        between = [(x(along_m), y(level_m)) for along_m, level_m in ground]
+        paper.line([(x.start - 8, y(ground_m)), *between, (x.end + 8, y(ground[-1][1]))], "text", 2.5)
         paper.text(x.start - 10, y(ground_m), tr.number(ground_m, 1), "text", "end", bold=True)
         if have_zones(rows):
             _zones(paper, standing, side, x, y)
@@ -195,6 +209,8 @@ class Draughtsman:
             )
             ring = [(x(a), y(b)) for a, b in pane.ring]
             paper.pane(ring, self._marks.get(glass or ""), needs_safety_glass(row), link and tr(said), link, row.line)
+            if row.source.in_doubt:
+                paper.doubt(ring)
         bar_m = round_up(40 / (x(1) - x(0)))
         start, end, level = x.start, x.start + x(bar_m) - x(0), paper.height - 11
         paper.line([(start, level - 4), (start, level), (end, level), (end, level - 4)], "muted")
@@ -222,7 +238,11 @@ def _zones(paper: _Paper, standing: Standing, side: int, x: Axis, y: Axis) -> No
     inner = [each for each in standing.zone_borders_m(side) if 0 < each < length_m / 2]
     borders = [*inner, *(length_m - each for each in reversed(inner))]
     for border_m in borders:
-        paper.line([(x(border_m), y(standing.ground_m)), (x(border_m), 6)], "accent", dashed=True)
+        paper.line(
+            [(x(border_m), y(min(level for _, level in standing.ground_line(side)))), (x(border_m), 6)],
+            "accent",
+            dashed=True,
+        )
     letters = "ABC"[: len(inner) + 1]
     for letter, ends in zip(letters + letters[-2::-1], pairwise([0, *borders, length_m]), strict=True):
         paper.text(x(sum(ends) / 2), 13, letter, "accent", bold=True)

@@ -49,7 +49,7 @@ def read_model(text: bytes, progress: Callable[[int, int], None], caps: Caps | N
     if not (find_spec("ifcopenshell") and find_spec("shapely")):
         raise Refusal(_NO_LIBRARY)
     with subprocess.Popen(
-        [sys.executable, "-P", "-m", "app.ifc.reading", str(caps.memory_bytes)],
+        [sys.executable, "-P", "-m", "app.ifc.reading", *map(str, (caps.memory_bytes, len(text), int(caps.seconds)))],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,  # the library's complaints quote the model
@@ -68,6 +68,9 @@ def read_model(text: bytes, progress: Callable[[int, int], None], caps: Caps | N
         finally:
             clock.cancel()
             process.kill()
+            with contextlib.suppress(OSError):
+                assert process.stdin
+                process.stdin.close()
     if isinstance(value, Survey):
         return value
     if isinstance(value, Refusal):
@@ -82,9 +85,10 @@ def _exchange(
     process: "subprocess.Popen[bytes]", text: bytes, progress: Callable[[int, int], None]
 ) -> tuple[str, object]:
     assert process.stdin and process.stdout
-    # If it has stopped already, its last message may still say why.
-    with contextlib.suppress(OSError), process.stdin:
+    # If it has stopped already, its last message may still say why. Its input stays open for as long as we live.
+    with contextlib.suppress(OSError):
         process.stdin.write(text)
+        process.stdin.flush()
     while True:
         try:
             kind, value = pickle.load(process.stdout)

@@ -17,14 +17,15 @@ HEAD_BYTES = 4096
 
 _START = re.compile(rb"\s*(?:/\*.*?\*/\s*)*?ISO-10303-21\s*;", re.DOTALL)
 _END = re.compile(rb"END-ISO-10303-21\s*;")
-_SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
+COMMENT = rb"/\*(?:[^*]++|\*(?!/))*+\*/"
+_SCHEMA = re.compile(
+    rb"(?m:^[ \t]*+)%b|FILE_SCHEMA(?:(?:\s|%b)*+\(){2}(?:\s|%b)*+'([^']*)'" % (COMMENT, COMMENT, COMMENT), re.IGNORECASE
+)
 _ZIP = b"PK\x03\x04"
 _PACKED_NAME = re.compile(rb"PK\x03\x04.{26}[^\x00-\x1f]{0,400}?\.ifc", re.DOTALL | re.IGNORECASE)
 _UTF_16 = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-_NOT_ASCII = re.compile(rb"[\x80-\xff]+")
 # The library's schema for each family of names. Drafts and earlier editions differ in nothing that is read here.
 _SCHEMAS = ((r"IFC2X(3.*|2?_FINAL|2)?", "IFC2X3"), (r"IFC4X3.*", "IFC4X3_ADD2"), (r"IFC4(X[12]|_ADD.*)?", "IFC4"))
-_KNOWN_AS_THEY_ARE = ("IFC4X1", "IFC4X2")
 
 DAMAGED = Problem("file", "unreadable_model", msg("The model is damaged and cannot be read. Export it again."))
 MODEL_TOO_LARGE = Problem(
@@ -73,18 +74,8 @@ def unpacked(content: bytes) -> bytes:
     # The library would read what there is, and say nothing.
     if not _END.search(text[-HEAD_BYTES:]):
         raise Refusal(_TRUNCATED)
-    _schema(text)
+    schema_of(text)
     return text
-
-
-def for_the_library(text: bytes) -> str:
-    """It knows a schema by one name only, and drops letters such as ä unless they are escaped."""
-    found, schema = _schema(text)
-    if found[1] != schema.encode():
-        text = text[: found.start(1)] + schema.encode() + text[found.end(1) :]
-    if not text.isascii():
-        text = _NOT_ASCII.sub(lambda letters: _escaped(_decoded(letters[0])).encode(), text)
-    return text[text.index(b"ISO-10303-21") :].replace(b"\0", b" ").decode("ascii")
 
 
 def quoted(words: str) -> str:
@@ -94,20 +85,13 @@ def quoted(words: str) -> str:
     'it''s \X2\00E4\X0\'
     """
     plain = words.replace("\\", "\\\\").replace("'", "''")
-    return "'" + re.sub(r"[^ -~]+", lambda letters: _escaped(letters[0]), plain) + "'"
+    return "'" + re.sub(r"[^ -~]+", lambda letters: escaped(letters[0]), plain) + "'"
 
 
-def _escaped(letters: str) -> str:
+def escaped(letters: str) -> str:
     if max(letters) > "\uffff":
         return f"\\X4\\{letters.encode('utf-32-be', 'replace').hex().upper()}\\X0\\"
     return f"\\X2\\{letters.encode('utf-16-be', 'replace').hex().upper()}\\X0\\"
-
-
-def _decoded(letters: bytes) -> str:
-    try:
-        return letters.decode()
-    except UnicodeDecodeError:
-        return letters.decode("cp1252", "replace")
 
 
 def _as_bytes_of_text(content: bytes) -> bytes:
@@ -116,14 +100,15 @@ def _as_bytes_of_text(content: bytes) -> bytes:
     return content.removeprefix(codecs.BOM_UTF8)
 
 
-def _schema(text: bytes) -> tuple[re.Match[bytes], str]:
-    found = _SCHEMA.search(text, 0, 2**20)
+def schema_of(text: bytes) -> tuple[int, int, str]:
+    """Where the header begins and ends naming it, and the library's name for it."""
+    found = next((each for each in _SCHEMA.finditer(text, 0, 2**20) if each[1] is not None), None)
     if not found:
         raise Refusal(DAMAGED)
     name = found[1].decode("latin-1").strip().upper()
     for family, schema in _SCHEMAS:
         if re.fullmatch(family, name):
-            return found, name if name in _KNOWN_AS_THEY_ARE else schema
+            return found.start(), found.end(), schema
     cause = msg("The model's schema is “{schema}”. Export it as IFC2X3, IFC4 or IFC4X3.", schema=echo(name))
     raise Refusal(Problem("file", "unknown_schema", cause))
 

@@ -6,6 +6,8 @@ Levels and points are metres in the model's own coordinates.
 from dataclasses import dataclass
 from enum import StrEnum
 
+from app.en16612.rules.uses import LOW_SILL_MM
+
 Point = tuple[float, float]
 Ring = tuple[Point, ...]
 
@@ -30,11 +32,29 @@ class Skip(StrEnum):
     INNER = "inner"
     OPAQUE = "opaque"
     RAILING = "railing"
+    DUPLICATE = "duplicate"
+    DEMOLISHED = "demolished"
 
 
 class Fault(StrEnum):
     GLASS_NOT_FOUND = "glass_not_found"
     CURVED_GLASS = "curved_glass"
+
+
+class Topic(StrEnum):
+    """What may be in doubt of a model. `ifc/doubts.py` has the readings of each."""
+
+    UNMESHED = "unmeshed"
+    OUTSIDE = "outside"
+    CLEAR_DOORS = "clear_doors"
+    STOREY_FLOORS = "storey_floors"
+    RAISED_ROOMS = "raised_rooms"
+    NO_FLOOR = "no_floor"
+    LOW_GROUND = "low_ground"
+    HIGH_TERRAIN = "high_terrain"
+    CELLAR = "cellar"
+    TERRACE = "terrace"
+    RAILING = "railing"
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +98,11 @@ class ModelPane:
     ring: Ring
     screened: bool = False  # another part of the building stands in front of it
     floor_m: float | None = None
+    other_floor_m: float | None = None  # by the other reading, where the floor is in doubt
     slab_outside_m: float | None = None
+    terrain_m: float | None = None  # outside it
+    behind_railing: bool = False
+    guesses: frozenset[Topic] = frozenset()
     from_corner_m: float | None = None  # only where the wall's zones can be told
     from_a_door_m: float | None = None  # sideways, to the nearest door in its own wall
 
@@ -91,6 +115,7 @@ class Facade:
     length_m: float
     depth_m: float
     silhouette: tuple[Ring, ...]
+    terrain: Ring = ()  # as a line along it
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,6 +125,7 @@ class Building:
     name: str
     ground_m: float
     ground_storey: str | None
+    base_m: float  # of its lowest part
     top_m: float
     storeys: tuple[tuple[str, float], ...]
     plan: tuple[Ring, ...]
@@ -112,7 +138,6 @@ class Building:
 class Entities:
     """What writing into the file needs. `earlier` are the entities of results that were written before."""
 
-    last_number: int
     earlier: frozenset[int]
     needs_history: bool
     any_history: int | None
@@ -126,6 +151,11 @@ class Survey:
     faults: tuple[tuple[Element, Fault], ...]
     skipped: tuple[tuple[Element, Skip], ...]
     entities: Entities
+    unmeshed: tuple[str, ...] = ()  # the names of the elements whose geometry could not be read
 
 
 PROPERTY_SET = "Lasimitta_Glass"
+
+
+def may_guard(bottom_m: float, floor_m: float) -> bool:
+    return 1000 * (bottom_m - floor_m) < LOW_SILL_MM

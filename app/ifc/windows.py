@@ -1,6 +1,6 @@
 """A surveyed model as a project: one window for each pane, with what its place tells either method."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from pydantic import TypeAdapter
@@ -8,24 +8,24 @@ from pydantic import TypeAdapter
 from app.en16612.pane_fields import SHAPE_FIELDS
 from app.en16612.rules.uses import BESIDE_A_DOOR_MM, Use
 from app.explain.message import Notice, msg
-from app.ifc.survey import Building, Element, ElementKind, Fault, GlassFrom, ModelPane, Survey
+from app.ifc.survey import Building, Element, ElementKind, Fault, GlassFrom, ModelPane, Ring, Survey
 from app.inputs.numbers import HeightM
 from app.inputs.problems import Problem, Refusal
 from app.loads.coefficients import FLATTEST_PITCH_DEG, Surface, Zone
-from app.project.doubts import Imported
+from app.project.doubts import Doubt, Imported
 from app.project.methods import LIGHT_FIELDS, NEEDED
 from app.project.project import Project, Window
 
 _FAULTS = {
     Fault.GLASS_NOT_FOUND: msg(
-        "The model has no glass, frame, opening or size for this element. Calculate it by hand."
+        "This element may be glazed, but its glass could not be found in the model. Calculate it by hand."
     ),
     Fault.CURVED_GLASS: msg("This glass is curved, domed or folded. Both methods are for flat glass only."),
 }
 _GUESSES = {
     GlassFrom.WINDOW_EXTENT: msg("No glass is modelled, so the whole window was taken as one pane."),
-    GlassFrom.OPENING: msg("The window has no geometry, so its opening was taken as one pane."),
-    GlassFrom.ATTRIBUTES: msg("The window has no geometry, so its stated width and height were taken as one pane."),
+    GlassFrom.OPENING: msg("The window has no geometry that can be read, so its opening was taken as one pane."),
+    GlassFrom.ATTRIBUTES: msg("The window has no geometry that can be read, so its stated size was taken as one pane."),
 }
 _HOLLOW = Notice("shape_simplified", msg("The pane has a notch or a hole, which weakens it and is not calculated."))
 # The field takes no more, and would take less for metres.
@@ -39,8 +39,14 @@ class Standing:
     """A building on its ground, with the height that is calculated with. The user may have given either."""
 
     building: Building
-    ground_m: float
+    ground_m: float  # where it is lowest
     height_m: float
+    is_given: bool = False  # the ground, which is then level
+
+    def ground_line(self, side: int) -> Ring:
+        facade = self.building.facades[side]
+        level_m = self.ground_m if self.is_given else self.building.ground_m
+        return facade.terrain if facade.terrain and not self.is_given else ((0, level_m), (facade.length_m, level_m))
 
     def zone_borders_m(self, side: int) -> tuple[float, float]:
         """From a corner, A ends at e/5 and B at e. e = min(b, 2h), b across the wind (EN 1991-1-4, figure 7.5)."""
@@ -59,6 +65,7 @@ class Origin:
     pane: ModelPane | None = None
     top_above_ground_m: float | None = None
     values: Mapping[str, str] = field(default_factory=dict)
+    in_doubt: bool = False
 
 
 def lacking(project: Project) -> list[Problem]:
@@ -71,28 +78,45 @@ def lacking(project: Project) -> list[Problem]:
     ]
 
 
+def ground_under_m(pane: ModelPane, building: Building, given_m: float | None = None) -> float:
+    """What one would fall on. A slab is buried only by terrain, or by a ground that the user gives."""
+    levels = pane.slab_outside_m, pane.terrain_m if given_m is None else given_m
+    return max((level_m for level_m in levels if level_m is not None), default=building.ground_m)
+
+
+def _lowest_ground_m(survey: Survey, number: int) -> float:
+    building = survey.buildings[number]
+    levels = [level_m for each in building.facades for _, level_m in each.terrain or [(0, building.ground_m)]]
+    own = (pane for pane in survey.panes if pane.building == number and pane.side is not None)
+    return round(min(*levels, *(ground_under_m(pane, building) for pane in own)), 3) + 0.0
+
+
 def stand(survey: Survey, project: Project, ground_level_m: float | None) -> list[Standing]:
     standings = []
-    for building in survey.buildings:
-        ground_m = round(building.ground_m, 3) + 0.0 if ground_level_m is None else ground_level_m
+    for number, building in enumerate(survey.buildings):
+        ground_m = _lowest_ground_m(survey, number) if ground_level_m is None else ground_level_m
         if ground_level_m is not None and ground_m >= building.top_m:
             cause = msg("The ground must be below the building's top, at {top} m.", top=round(building.top_m, 2))
             raise Refusal(Problem("ground_level_m", "out_of_range", cause))
         given = project.defaults.get("building_height_m")
         height_m = _HEIGHT.validate_python(given) if given else max(round(building.top_m - ground_m, 2), 0.0)
-        standings.append(Standing(building, ground_m, height_m))
+        standings.append(Standing(building, ground_m, height_m, ground_level_m is not None))
     return standings
 
 
-def read_project(survey: Survey, standings: list[Standing], project: Project) -> Imported:
-    windows = [_window(line, pane, standings[pane.building], project) for line, pane in enumerate(survey.panes, 1)]
+def read_project(survey: Survey, standings: list[Standing], project: Project, doubts: Sequence[Doubt] = ()) -> Imported:
+    doubted = {line for doubt in doubts for line in doubt.lines}
+    windows = [
+        _window(line, pane, standings[pane.building], project, line in doubted)
+        for line, pane in enumerate(survey.panes, 1)
+    ]
     for line, (element, fault) in enumerate(survey.faults, len(windows) + 1):
         problems = [Problem("", fault.value, _FAULTS[fault])]
         windows.append(Window({}, line, element.label, kind=_kind(element), problems=problems, source=Origin(element)))
-    return Imported(replace(project, windows=windows))
+    return Imported(replace(project, windows=windows), doubts=doubts)
 
 
-def _window(line: int, pane: ModelPane, standing: Standing, project: Project) -> Window:
+def _window(line: int, pane: ModelPane, standing: Standing, project: Project, in_doubt: bool) -> Window:
     found = {name: str(value) for name, value in _values(pane, standing) if value is not None}
     return Window(
         values={},
@@ -101,7 +125,7 @@ def _window(line: int, pane: ModelPane, standing: Standing, project: Project) ->
         measured={name: text for name, text in found.items() if name in LIGHT_FIELDS[project.method]},
         kind=_kind(pane.element),
         notices=tuple(_notices(pane)),
-        source=Origin(pane.element, pane, round(pane.top_m - standing.ground_m, 3) + 0.0, found),
+        source=Origin(pane.element, pane, round(pane.top_m - standing.ground_m, 3) + 0.0, found, in_doubt),
     )
 
 
@@ -135,9 +159,9 @@ def _values(pane: ModelPane, standing: Standing) -> Iterator[tuple[str, object]]
     if pane.floor_m is not None:
         sill_mm = round(1000 * (pane.bottom_m - pane.floor_m))
         yield "sill_height_mm", min(sill_mm, _HIGHEST_SILL_MM) if sill_mm >= _LEAST_SILL_MM else 0
-        # A slab that is lower than the ground is buried.
-        below_m = standing.ground_m if pane.slab_outside_m is None else max(pane.slab_outside_m, standing.ground_m)
+        below_m = ground_under_m(pane, standing.building, standing.ground_m if standing.is_given else None)
         yield "fall_height_m", _metres(pane.floor_m - below_m)
+        yield "behind_railing", "true" if pane.behind_railing else None
 
 
 def _metres(value_m: float) -> float:

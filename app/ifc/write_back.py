@@ -30,6 +30,7 @@ _OURS = re.compile(
     rb"#(\d+)\s*=\s*IFC(?:PROPERTYSET|PROPERTYSINGLEVALUE|RELDEFINESBYPROPERTIES)\s*\((?:[^';]++|'[^']*+')*+;\r?\n?",
     re.IGNORECASE,
 )
+_NUMBER = re.compile(rb"#([0-9]{1,10})\s*(?:=|/\*)")
 _LONGEST_LABEL = 255
 _BASE_64 = bytes.maketrans(
     b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
@@ -40,9 +41,11 @@ _BASE_64 = bytes.maketrans(
 def written(text: bytes, survey: Survey, rows: Sequence[Row], method: Method, tr: Translator) -> bytes:
     """Results that were written before give way to these."""
     entities, lines = survey.entities, list[str]()
+    # Of the text, as the library passes over entities that it does not know.
+    last_number = max((int(found[1]) for found in _NUMBER.finditer(text)), default=0)
 
     def add(entity: str) -> str:
-        number = f"#{entities.last_number + len(lines) + 1}"
+        number = f"#{last_number + len(lines) + 1}"
         lines.append(f"{number}={entity};")
         return number
 

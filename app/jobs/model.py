@@ -8,6 +8,7 @@ from app.answers.parts import Audience
 from app.answers.schedule import result_json, schedule_json
 from app.explain.message import Notice
 from app.ifc.assumptions import assumptions, with_its_place
+from app.ifc.doubts import WAYS, settle
 from app.ifc.glass_list import items_of
 from app.ifc.reader import read_model
 from app.ifc.step_file import IFC_TYPE, unpacked
@@ -18,6 +19,7 @@ from app.inputs.problems import Refusal
 from app.jobs.document import Document
 from app.jobs.schedule import Format, Options
 from app.locales.translator import Translator
+from app.project.readings import Readings
 from app.project.rows import MOST_ROWS, too_many_rows
 from app.project.run import Progress, Schedule, calculate
 from app.report.document import PDF_TYPE
@@ -54,15 +56,20 @@ def calculate_model(
     project, text = options.project, unpacked(content)
     if problems := lacking(project):
         raise Refusal(*problems)
-    survey = read_model(text, progress)
+    told, ground_given = options.told.readings, options.ground_level_m is not None
+    Readings(WAYS, told)  # refuses a misspelt option before the long wait
+    survey, doubts = settle(read_model(text, progress), told, project, ground_given)
+    if options.strict and doubts:
+        raise Refusal(*(doubt.problem for doubt in doubts))
     most_rows = MOST_PDF_ROWS if options.format is Format.PDF else MOST_ROWS
     if len(survey.panes) > most_rows:
         raise too_many_rows(most_rows)
     standings = stand(survey, project, options.ground_level_m)
     wants_json = options.format is Format.JSON and not for_the_page
     detail = partial(result_json, audience=Audience(tr)) if wants_json else None
-    schedule = calculate(read_project(survey, standings, project), options.stock, progress, most_rows, detail)
-    assumed = assumptions(survey, standings, schedule.rows, project, options.ground_level_m is not None)
+    imported = read_project(survey, standings, project, doubts)
+    schedule = calculate(imported, options.stock, progress, most_rows, detail)
+    assumed = assumptions(survey, standings, schedule.rows, project)
     return Calculated(text, survey, standings, list(assumed), schedule)
 
 

@@ -49,7 +49,7 @@ class Switches(Cover):
     sheet: str = Field("", description="By default, the sheet with the best headings.")
     strict: YesOrNo = Field(False, description="Refuses the file if anything in its reading is in doubt.")
     ground_level_m: Annotated[float, Number("m", -500, 9000)] | None = Field(
-        None, description="For a model, in its own levels. By default, that of the storey nearest zero."
+        None, description="For a model, in its own levels. By default, its terrain or the storey nearest zero."
     )
     same_glass_per_type: YesOrNo = Field(
         False, description="One glass for all lights of a window mark or, in a model, of a type."

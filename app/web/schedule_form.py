@@ -64,7 +64,8 @@ def answer_form(page: Page, body: bytes, content_type: str, stock: Stock, progre
 def _answer_model(page: Page, upload: Upload, content: bytes, stock: Stock, progress: Progress) -> Document:
     """A model is too large for the form to carry. The page's script keeps it, and sends it anew."""
     values = {name: text for name, text in upload.fields.items() if name not in ("kept", "kept_name", "pasted")}
-    wanted = {*Switches.model_fields, *_ON_THE_FORM[_method(values)]}
+    _settle(values, content)
+    wanted = {*Switches.model_fields, *_ON_THE_FORM[_method(values)], *filter(is_instruction, values)}
     name = echo(upload.filename) or "IFC"
     try:
         options = Options.read({field: text for field, text in values.items() if field in wanted}, stock)
@@ -97,8 +98,8 @@ def _content(upload: Upload) -> bytes:
     return content
 
 
-def _options(values: dict[str, str], content: bytes) -> dict[str, str]:
-    """The fields of the chosen method. A sheet or a correction holds only for what it was chosen for."""
+def _settle(values: dict[str, str], content: bytes) -> None:
+    """Adds what a doubt's button says. A sheet or a correction holds only for what it was chosen for."""
     method = _method(values)
     file_mark = sha256(content).hexdigest()[:16]
     if values.get("file_mark") != file_mark:
@@ -111,9 +112,14 @@ def _options(values: dict[str, str], content: bytes) -> dict[str, str]:
     if values.get("file_mark") == file_mark:
         values |= {name: text for name, text in settling.items() if name == "sheet" or is_instruction(name)}
     values |= {"file_mark": file_mark, "columns_mark": columns_mark}
+
+
+def _options(values: dict[str, str], content: bytes) -> dict[str, str]:
+    """The fields of the chosen method."""
+    _settle(values, content)
     if values.get("format") == Format.IFC:
         raise Refusal(_NO_FILE)
-    wanted = {*Switches.model_fields, *_ON_THE_FORM[method]} - {"ground_level_m"}
+    wanted = {*Switches.model_fields, *_ON_THE_FORM[_method(values)]} - {"ground_level_m"}
     return {name: text for name, text in values.items() if name in wanted or is_instruction(name)}
 
 

@@ -5,6 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.ifc.drafts import villa
+from tests.tools import DATA
 
 DROP = """text => {
   const dataTransfer = new DataTransfer();
@@ -53,3 +54,17 @@ def test_without_a_script_a_pane_is_a_plain_link(page, calculate):
     with page.expect_popup() as opened:
         page.locator(".drawings a", has_text="Tall").click()
     expect(opened.value.locator("#elevation_m")).to_have_value("5.5")
+
+
+def test_a_models_doubt_is_marked_on_its_facade_and_settled_in_one_click(visit):
+    with visit() as page:
+        page.goto("/schedule?method=en16612&glazing=triple&terrain=III")
+        page.set_input_files("#file", DATA / "models" / "wrong-storey.ifc")
+        expect(page.locator("#doubts")).to_contain_text("F1, F2")
+        expect(page.locator(".drawings .in-doubt")).to_have_count(2)
+        page.get_by_role("button", name="Their floor is the one below").click()
+        expect(page.locator("#windows")).to_contain_text("sill 6200 mm")
+        expect(page.locator("#doubts, .in-doubt")).to_have_count(0)
+        page.get_by_label("Settled: assume.storey_floors=lower").uncheck()
+        page.get_by_role("button", name="Calculate again").click()
+        expect(page.locator("#doubts")).to_be_visible()

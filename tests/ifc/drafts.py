@@ -1,8 +1,9 @@
 """Sample models, read in this process: starting the reader's own for each would take most of the tests' time."""
 
 from app.glass.stock_file import own_stock
+from app.ifc.reading.mending import for_the_library
 from app.ifc.reading.surveying import survey
-from app.ifc.step_file import for_the_library, unpacked
+from app.ifc.step_file import unpacked
 from app.ifc.windows import read_project, stand
 from app.jobs.any_file import answer
 from app.jobs.schedule import Options

@@ -13,7 +13,7 @@ from app.ifc import reader, step_file
 from app.ifc.reader import Caps, read_model
 from app.ifc.step_file import is_model, may_be_model
 from app.inputs.problems import Refusal
-from benchmarks.sample_models import house
+from benchmarks.sample_models import block_of_flats, house
 from tests.ifc.drafts import begun, surveyed, villa
 from tests.project.samples import FOLDER
 
@@ -144,3 +144,11 @@ def test_only_the_readers_process_imports_the_library():
         "assert not {'ifcopenshell', 'shapely'} & sys.modules.keys()"
     )
     subprocess.run([sys.executable, "-c", script], input=MODEL, check=True)
+
+
+def test_the_reader_ends_when_its_job_does():
+    """Its parent lives on here, so only its input closing can end it, as off Linux."""
+    text = block_of_flats(30, 30)
+    command = [sys.executable, "-m", "app.ifc.reading", str(2**32), str(len(text)), "300"]
+    ended = subprocess.run(command, input=text, capture_output=True)
+    assert (ended.returncode, b"survey" in ended.stdout) == (1, False)

@@ -1,7 +1,7 @@
 import os
 
+from app.ifc.reading.mending import for_the_library
 from app.ifc.reading.surveying import survey
-from app.ifc.step_file import for_the_library
 from benchmarks.sample_models import block_of_flats
 
 

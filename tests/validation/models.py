@@ -14,7 +14,8 @@ from pathlib import Path
 import ifcopenshell
 import ifcopenshell.validate
 
-from app.ifc.step_file import for_the_library, unpacked
+from app.ifc.reading.mending import for_the_library
+from app.ifc.step_file import unpacked
 from app.inputs.problems import Refusal
 from tests.ifc.drafts import document
 

@@ -20,6 +20,7 @@ class Role(Enum):
     FLOOR = auto()
     ROOF = auto()
     ROOM = auto()
+    OPEN_AIR = auto()  # a space that is said to be out of doors
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,7 @@ class Piece:
     high_m: float
     points: Floats
     building: int  # the IfcBuilding's number, or 0
+    number: int  # its entity's
 
 
 class Pieces:
@@ -53,7 +55,8 @@ def fabric_of(model: IfcFile) -> Iterator[tuple[Entity, Role]]:
     for entity in model.all("IfcWall", "IfcSlab", "IfcRoof", "IfcCovering", "IfcSpace"):
         kind = model.predefined_type(entity)
         if entity.is_a("IfcSpace"):
-            role = None if kind in ("EXTERNAL", "GFA") or model.is_external(entity) else Role.ROOM
+            is_outdoors = kind == "EXTERNAL" or model.is_external(entity)
+            role = None if kind == "GFA" else Role.OPEN_AIR if is_outdoors else Role.ROOM
         elif entity.is_a("IfcCovering"):
             role = {"FLOORING": Role.FLOOR, "ROOFING": Role.ROOF}.get(kind)
         elif entity.is_a("IfcWall"):
@@ -61,7 +64,8 @@ def fabric_of(model: IfcFile) -> Iterator[tuple[Entity, Role]]:
         else:
             is_roof = entity.is_a("IfcRoof") or kind == "ROOF" or model.within(entity, "IfcRoof") is not None
             role = Role.ROOF if is_roof else Role.FLOOR
-        if role:
+        # A balcony that is to go stops no fall.
+        if role and not (entity.is_a("IfcSlab") and model.is_demolished(entity)):
             layers = [part for part in model.parts(entity) if part.is_a("IfcBuildingElementPart")]
             yield from ((each, role) for each in (entity, *layers))
 
@@ -79,9 +83,8 @@ def piece_of(model: IfcFile, entity: Entity, role: Role, bodies: dict[int, Body]
         footprint = footprint.difference(shapely.union_all([_footprint(hole) for hole in holes]))
     building = model.place_of(entity, "IfcBuilding")
     levels = mesh.points[:, 2]
-    return Piece(
-        role, footprint, float(levels.min()), float(levels.max()), mesh.points, 0 if building is None else building.id()
-    )
+    owner = 0 if building is None else building.id()
+    return Piece(role, footprint, float(levels.min()), float(levels.max()), mesh.points, owner, entity.id())
 
 
 def _footprint(mesh: Mesh) -> BaseGeometry:

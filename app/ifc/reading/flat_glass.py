@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -24,7 +25,8 @@ _FLAT_SHARE = 0.8
 _THICKEST_HOST_M = 1.2
 _CRACK_M = 2e-4
 _DEEPEST_FRAME_M = 0.3
-_THICKEST_UNIT_M = 0.1
+_DEEPEST_LINING_M = 0.8
+_WIDEST_STRIP_M = 0.1  # a narrower one beside a larger pane is a rail or a spacer
 
 
 class Curved(Exception):
@@ -39,6 +41,15 @@ class FlatGlass:
     normal: Floats
     cut: Cut
     glass_from: GlassFrom
+
+    @cached_property
+    def middle(self) -> Floats:
+        middle: Floats = (self.ring.min(axis=0) + self.ring.max(axis=0)) / 2
+        return middle
+
+    @property
+    def area_m2(self) -> float:
+        return float(hull(self.ring @ axes_of(self.normal)[:2].T).area)
 
     def moved(self, matrix: Floats) -> "FlatGlass":
         """By a turn about the vertical and a shift, which leave its cut as it is."""
@@ -56,8 +67,11 @@ class _Layer:
         ring: Floats = shapely.get_coordinates(self.face.exterior) @ self.axes[:2] + self.depth_m * self.axes[2]
         return ring
 
+    def is_parallel_to(self, axes: Floats) -> bool:
+        return bool(abs(self.axes[2] @ axes[2]) >= PARALLEL)
+
     def is_stacked_on(self, other: "_Layer") -> bool:
-        if abs(self.axes[2] @ other.axes[2]) < PARALLEL:
+        if not self.is_parallel_to(other.axes):
             return False
         seen = self.ring @ other.axes.T
         if abs(seen[:, 2].mean() - other.depth_m) > DEEPEST_WINDOW_M:
@@ -72,22 +86,51 @@ class _Layer:
 
 def transparent_sheets(mesh: Mesh) -> list[FlatGlass]:
     """The solids that are styled as glass. Of stacked layers the largest stands for all."""
-    layers = []
+    flat, bent = [], []
     for solid in mesh.only(mesh.glazed).solids():
         axes = axes_of(solid.main_normal)
-        found = list(_layers(solid, axes, NARROWEST_GLASS_M))
         if _is_curved(solid, axes):
-            raise Curved
-        layers += found
-    layers.sort(key=lambda layer: -layer.face.area)
+            bent.append(solid)
+        else:
+            flat += [(layer, solid) for layer in _layers(solid, axes, NARROWEST_GLASS_M)]
+    flat.sort(key=lambda each: -each[0].face.area)
+    if flat and (bent or not all(layer.is_parallel_to(flat[0][0].axes) for layer, _ in flat)):
+        plane = _plane_of(mesh)
+        main = next((layer for layer, _ in flat if layer.is_parallel_to(plane)), flat[0][0])
+        flat = [(layer, solid) for layer, solid in flat if layer.is_parallel_to(main.axes) or not _lines(solid, main)]
+        bent = [solid for solid in bent if not _lines(solid, main)]
+    if bent:
+        raise Curved
+    layers = [layer for layer, _ in flat]
     # Where one style covers the whole window, only its breadth tells a pane from a bar or a reveal.
-    beside_m, across_m = (NARROWEST_SHEET_M, _DEEPEST_FRAME_M) if mesh.glazed.all() else (0, _THICKEST_UNIT_M)
+    beside_m, across_m = (NARROWEST_SHEET_M, _DEEPEST_FRAME_M) if mesh.glazed.all() else (_WIDEST_STRIP_M,) * 2
     layers[1:] = [
         layer
         for layer in layers[1:]
-        if _breadth_m(layer.face) >= (beside_m if abs(layer.axes[2] @ layers[0].axes[2]) > PARALLEL else across_m)
+        if _breadth_m(layer.face) + _CRACK_M >= (beside_m if layer.is_parallel_to(layers[0].axes) else across_m)
     ]
     return [layer.sheet(GlassFrom.TRANSPARENT) for layer in _unstacked(layers)]
+
+
+def _lines(solid: Mesh, pane: _Layer) -> bool:
+    """A lining is seen edge on, and goes round the pane or past it on both sides. A bay's side only begins at it."""
+    seen = solid.points @ pane.axes.T
+    if np.ptp(seen[:, 2]) > _DEEPEST_LINING_M or not solid.shadow(pane.axes).buffer(-NARROWEST_SHEET_M / 2).is_empty:
+        return False
+    passes = seen[:, 2].min() + THIN_SHEET_M / 2 < pane.depth_m < seen[:, 2].max() - THIN_SHEET_M / 2
+    return bool(passes or hull(seen[:, :2]).contains(pane.face.centroid))
+
+
+def thinnest_sheet_m(mesh: Mesh) -> float:
+    """Of the solids that are broad enough for a pane."""
+    sizes = (np.ptp(solid.points @ axes_of(solid.main_normal).T, axis=0) for solid in mesh.solids() if _is_sheet(solid))
+    return min((float(size[2]) for size in sizes), default=np.inf)
+
+
+def _is_sheet(solid: Mesh) -> bool:
+    axes = axes_of(solid.main_normal)
+    is_broad = np.ptp(solid.points @ axes[:2].T, axis=0).min() >= NARROWEST_SHEET_M
+    return bool(is_broad and any(_layers(solid, axes, NARROWEST_SHEET_M)))
 
 
 def thin_sheets(mesh: Mesh) -> list[FlatGlass]:
@@ -150,6 +193,9 @@ def _plane_of(mesh: Mesh) -> Floats:
     while len(normals) and len(candidates) < 6:
         candidates.append(axes_of(normals[0]))
         normals = normals[np.abs(normals @ normals[0]) < PARALLEL]
+    # A round frame has more reveals than those, and its ring lies where its points spread the least.
+    _, directions = np.linalg.eigh(np.cov(mesh.points.T))
+    candidates.append(axes_of(mesh.normals[np.argmax(np.abs(mesh.normals @ directions[:, 0]))]))
     # Aslant, a box looks larger than from its front; its depth gives that away.
     return max(candidates, key=lambda axes: _flatness(mesh.points @ axes.T))
 

@@ -1,23 +1,37 @@
 """Which elements have glass, and by which rule it is found. No window is left out in silence."""
 
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from app.ifc.reading import flat_glass
 from app.ifc.reading.flat_glass import Curved, FlatGlass
-from app.ifc.reading.ifc import Body, Entity, IfcFile
+from app.ifc.reading.ifc import Body, Entity, IfcFile, has_a_body
 from app.ifc.reading.mesh import Floats, Mesh, joined
-from app.ifc.survey import Element, ElementKind, Fault, Skip
+from app.ifc.reading.styles import names_glass
+from app.ifc.survey import Element, ElementKind, Fault, GlassFrom, Skip
 
 _CLASSES = {ElementKind.WINDOW: "IfcWindow", ElementKind.DOOR: "IfcDoor", ElementKind.PLATE: "IfcPlate"}
+
+
+_THINNEST_LEAF_M = 0.03
+_SHARE_MISFIT = 0.2  # of a door's area, between its sheets and its GlazingAreaFraction
+
+
+class Faulty(NamedTuple):
+    entity: Entity
+    element: Element
+    fault: Fault
+    whole: list[FlatGlass]  # the element's extent, if it has any, to tell where it is
 
 
 @dataclass
 class FoundGlass:
     glazed: list[tuple[Entity, Element, list[FlatGlass]]] = field(default_factory=list)
-    faults: list[tuple[Element, Fault]] = field(default_factory=list)
+    faults: list[Faulty] = field(default_factory=list)
     skipped: list[tuple[Element, Skip]] = field(default_factory=list)
+    clear_doors: set[int] = field(default_factory=set)  # those that may only look like glass
 
 
 def candidates(model: IfcFile) -> list[tuple[Entity, ElementKind]]:
@@ -39,37 +53,78 @@ class GlassFinder:
     def __init__(self, model: IfcFile, bodies: dict[int, Body]) -> None:
         self._model, self._bodies = model, bodies
         self._known: dict[object, tuple[Floats, list[FlatGlass] | None]] = {}
+        self._thinnest: dict[tuple[bytes, bool], float] = {}
         self.found = FoundGlass()
         self.doors: list[Floats] = []  # the points of each, glazed or not
 
     def add(self, entity: Entity, kind: ElementKind) -> None:
         model, body = self._model, self._body(entity)
-        in_curtain_wall = kind is ElementKind.PLATE and model.within(entity, "IfcCurtainWall") is not None
+        is_door, is_plate = kind is ElementKind.DOOR, kind is ElementKind.PLATE
+        is_panel = is_plate and (entity.is_a("IfcCurtainWall") or model.within(entity, "IfcCurtainWall") is not None)
         found: list[FlatGlass] | None = []
-        if body and kind is ElementKind.DOOR:
-            self.doors.append(body.placed.points)
         if body:
             # A plate is one piece, so its material tells of all of it.
-            plain = not body.mesh.glazed.any() and entity.is_a("IfcPlate")
-            if plain and model.is_made_of_glass(entity):
+            if not body.mesh.glazed.any() and entity.is_a("IfcPlate") and model.is_made_of_glass(entity):
                 body = Body(_all_glass(body.mesh), body.placement)
-            guess = kind is ElementKind.WINDOW or (in_curtain_wall and not body.mesh.styled.any())
-            found = self._in_body(body, guess)
+            is_bare_panel = is_panel and not entity.is_a("IfcCurtainWall") and not body.mesh.styled.any()
+            found = self._in_body(body, guess=kind is ElementKind.WINDOW or is_bare_panel)
+        is_demolished = model.is_demolished(entity) if found != [] or not is_plate or is_panel else False
+        if body and is_door and not is_demolished:
+            self.doors.append(body.placed.points)
+        may_be_glazed = not is_plate or is_panel or (not body and model.is_made_of_glass(entity))
         if found == [] and kind is ElementKind.WINDOW:
             found = self._without_body(entity)
-        if found == [] and kind is not ElementKind.WINDOW and not in_curtain_wall and not entity.is_a("IfcCurtainWall"):
-            return  # a solid door, or a plate of steel
+        elif found == [] and is_door:
+            found, may_be_glazed = self._in_a_plain_door(entity, body)
+        if found == [] and not may_be_glazed and not (is_door and body and not body.mesh.styled.any()):
+            return  # a door that is seen to be solid, or a plate of steel
         element = model.element(entity, kind)
-        if model.within(entity, "IfcRailing", "IfcStair") is not None:
+        if is_demolished:
+            self.found.skipped.append((element, Skip.DEMOLISHED))
+        elif model.within(entity, "IfcRailing", "IfcStair") is not None:
             self.found.skipped.append((element, Skip.RAILING))
         elif found:
             self.found.glazed.append((entity, element, found))
-        elif found is not None and body and kind is ElementKind.PLATE:
+            if is_door and body and self._may_be_solid(body.mesh):
+                self.found.clear_doors.add(element.number)
+        elif found is not None and body and (is_plate or not may_be_glazed):
             self.found.skipped.append((element, Skip.OPAQUE))
-        elif (host := model.host_of(entity)) is not None and model.is_external(host) is False:
-            self.found.skipped.append((element, Skip.INNER))
         else:
-            self.found.faults.append((element, Fault.CURVED_GLASS if found is None else Fault.GLASS_NOT_FOUND))
+            fault = Fault.CURVED_GLASS if found is None else Fault.GLASS_NOT_FOUND
+            whole = flat_glass.window_extent(body.placed) if body else self._without_body(entity)
+            self.found.faults.append(Faulty(entity, element, fault, whole))
+
+    def _in_a_plain_door(self, door: Entity, body: Body | None) -> tuple[list[FlatGlass], bool]:
+        """No style says glass. Its panes, if a stated share bears them out, and whether it may have any.
+
+        A leaf is a thin sheet too, so one is never taken for glass by its looks alone.
+        """
+        model, share = self._model, self._model.glazed_share(door)
+        has_glass = model.is_made_of_glass(door)
+        if not (has_glass or share):
+            if share == 0:
+                return [], False
+            if body is None:
+                return [], has_a_body(door) or names_glass(model.element(door, ElementKind.DOOR).type_name)
+            return [], not body.mesh.styled.all() and self._thinnest_m(body.mesh, bare=True) <= _THINNEST_LEAF_M
+        sheets = [
+            each for each in (body and self._in_body(body, True)) or () if each.glass_from is GlassFrom.THIN_SHEET
+        ]
+        if body and sheets and has_glass and share:
+            whole_m2 = sum(each.area_m2 for each in flat_glass.window_extent(body.placed))
+            if abs(sum(each.area_m2 for each in sheets) - share * whole_m2) <= _SHARE_MISFIT * whole_m2:
+                return sheets, True
+        return [], True
+
+    def _may_be_solid(self, door: Mesh) -> bool:
+        """Some exporters make every part transparent. A lone sheet that is too thin for a leaf is glass."""
+        return bool(door.glazed.all() and (len([*door.solids()]) > 1 or self._thinnest_m(door) > _THINNEST_LEAF_M))
+
+    def _thinnest_m(self, mesh: Mesh, bare: bool = False) -> float:
+        """`bare`: of the sheets with no style."""
+        if (key := (mesh.digest, bare)) not in self._thinnest:
+            self._thinnest[key] = flat_glass.thinnest_sheet_m(mesh.only(~mesh.styled) if bare else mesh)
+        return self._thinnest[key]
 
     def _body(self, entity: Entity) -> Body | None:
         parts = [(part, body) for part in self._model.parts(entity) if (body := self._bodies.get(part.id()))]

@@ -1,12 +1,9 @@
 """All that is asked of ifcopenshell: the elements that matter, their relations and their triangles."""
 
-import os
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import ifcopenshell
@@ -16,6 +13,8 @@ import ifcopenshell.util.unit
 import numpy as np
 
 from app.ifc.reading.mesh import Floats, Mesh
+from app.ifc.reading.parsing import parsed
+from app.ifc.reading.styles import LEAST_TRANSPARENCY, names_glass, style_all_glass
 from app.ifc.survey import PROPERTY_SET, Element, ElementKind, Entities
 from app.inputs.problems import printable
 
@@ -24,12 +23,13 @@ Entity = Any
 # Many times faster than the default kernel, to which it leaves what it cannot do itself.
 _KERNEL = "hybrid-cgal-simple-opencascade"
 _NOT_A_BODY = re.compile(r"axis|box|boundingbox|footprint|plan|profile|annotation|clearance|lighting|cog|survey")
-_GLASS = re.compile(r"glas|glaz|lasi(?!kuitu|villa)|verre|vitr|vidr|vetro|szk[lł]o|sklo|стекл|玻璃|ガラス", re.I)
-_NOT_GLASS = re.compile(r"fib(er|re)|wool|wolle|faser|glasull|bead|leiste|list|glaslat|frame\b|rahmen|gasket", re.I)
-_LEAST_TRANSPARENCY = 0.1
+_DEMOLISHED = re.compile(r"demoli|purettava|puretaan|\brivs|rivning|abbruch|abriss|sloop|slopen", re.IGNORECASE)
+_STATUSES = ("Status", "Renovation Status", "RenovationStatus")
+_PROPERTIES = ("IsExternal", "GlazingAreaFraction", "Phase Demolished", *_STATUSES)
+_BUILT = ("IfcWall", "IfcSlab", "IfcSpace", "IfcWindow", "IfcDoor", "IfcCurtainWall", "IfcColumn", "IfcRoof")
 _LONGEST_NAME = 200
 _DEEPEST_NESTING = 20
-_OWN_FILES = Path("/proc/self/fd")
+_FLAT = re.compile("2D|Curve|Annotation")
 
 
 @dataclass(frozen=True)
@@ -50,11 +50,15 @@ class Storey:
     elevation_m: float  # as the designer counts it
     level_m: float  # in the model's coordinates
     building: int
+    is_empty: bool
 
 
 class IfcFile:
     def __init__(self, text: str) -> None:
-        self._file = _opened(text)
+        self._file = parsed(text)
+        _convert_units_directly(self._file)
+        style_all_glass(self._file)
+        self._properties: dict[int, dict[str, object]] = {}
         self.schema: str = self._file.schema
         self.metres: float = ifcopenshell.util.unit.calculate_unit_scale(self._file)
         self._parents: dict[int, Entity] = {}
@@ -71,6 +75,10 @@ class IfcFile:
 
     def all(self, *classes: str) -> list[Entity]:
         return [each for name in classes for each in self._file.by_type(name)]
+
+    def terrain(self) -> list[Entity]:
+        features = self.all("IfcGeographicElement") if self.schema != "IFC2X3" else []
+        return [*self.all("IfcSite"), *(each for each in features if self.predefined_type(each) == "TERRAIN")]
 
     def parts(self, whole: Entity) -> list[Entity]:
         return self._parts.get(whole.id(), [])
@@ -100,27 +108,45 @@ class IfcFile:
         place, host = self.within(entity, name), self.host_of(entity)
         return self.within(host, name) if place is None and host is not None else place
 
+    def by_number(self, number: int) -> Entity:
+        return self._file.by_id(number)
+
     def is_external(self, entity: Entity) -> bool | None:
+        return next((value for value in self._values(entity, "IsExternal") if isinstance(value, bool)), None)
+
+    def is_demolished(self, entity: Entity) -> bool:
+        if any(value and value != "None" for value in self._values(entity, "Phase Demolished")):
+            return True
+        return any(_DEMOLISHED.search(str(value)) for value in self._values(entity, *_STATUSES))
+
+    def glazed_share(self, entity: Entity) -> float | None:
+        return next((each for each in self._values(entity, "GlazingAreaFraction") if isinstance(each, float)), None)
+
+    def _values(self, entity: Entity, *names: str) -> Iterator[object]:
+        """Its own before its type's."""
         own = [each.RelatingPropertyDefinition for each in entity.IsDefinedBy if each.is_a("IfcRelDefinesByProperties")]
-        for definition in (*own, *(getattr(self._types.get(entity.id()), "HasPropertySets", None) or ())):
-            for each in getattr(definition, "HasProperties", None) or ():
-                if each.Name == "IsExternal":
-                    value = getattr(getattr(each, "NominalValue", None), "wrappedValue", None)
-                    if isinstance(value, bool):
-                        return value
-        return None
+        sets = [each for definition in own for each in _sets_in(definition)]
+        for each in (*sets, *(getattr(self._types.get(entity.id()), "HasPropertySets", None) or ())):
+            if each.id() not in self._properties:
+                self._properties[each.id()] = dict(_properties_in(each))
+            yield from (self._properties[each.id()][name] for name in names if name in self._properties[each.id()])
 
     def predefined_type(self, entity: Entity) -> str:
-        own = getattr(entity, "PredefinedType", None)
-        return str(own or getattr(self._types.get(entity.id()), "PredefinedType", None) or "")
+        """IFC2X3 has other names for that of a space and of a covering's type."""
+        said = (
+            getattr(each, name, None)
+            for each in (entity, self._types.get(entity.id()))
+            for name in ("PredefinedType", "InteriorOrExteriorSpace")
+        )
+        return next((str(each) for each in said if each and each not in ("NOTDEFINED", "USERDEFINED")), "")
 
     def is_made_of_glass(self, entity: Entity) -> bool:
-        """By the names of its materials, for an element that is all of one piece."""
+        """Wholly or partly, by the names of its materials."""
         material = self._materials.get(entity.id())
         if material is None and entity.id() in self._types:
             material = self._materials.get(self._types[entity.id()].id())
         used = [] if material is None else self._file.traverse(material)
-        return any(_names_glass(str(each.Name)) for each in used if each.is_a("IfcMaterial"))
+        return any(names_glass(each.Name) for each in used if each.is_a("IfcMaterial"))
 
     def element(self, entity: Entity, kind: ElementKind) -> Element:
         of_type, storey = self._types.get(entity.id()), self.place_of(entity, "IfcBuildingStorey")
@@ -131,6 +157,10 @@ class IfcFile:
         label = (name_of(entity) or tag if is_guid else tag or name_of(entity)) or _words(entity.GlobalId)
         history = None if entity.OwnerHistory is None else entity.OwnerHistory.id()
         return Element(entity.id(), _words(entity.GlobalId), kind, label, type_name, name_of(storey), history)
+
+    def described(self, entity: Entity) -> str:
+        """For a message."""
+        return f"{entity.is_a()} {_words(getattr(entity, 'Tag', None)) or name_of(entity) or _words(entity.GlobalId)}"
 
     def placement(self, entity: Entity) -> Floats | None:
         """None if it has none, or a broken one."""
@@ -148,7 +178,8 @@ class IfcFile:
         for each in self.all("IfcBuildingStorey"):
             building = self.within(each, "IfcBuilding")
             by_building[0 if building is None else building.id()].append(each)
-        storeys = {}
+        holders = (self.within(each, "IfcBuildingStorey") for each in self.all(*_BUILT))
+        storeys, filled = {}, {each.id() for each in holders if each is not None}
         for building, entities in by_building.items():
             places = list(map(self.placement, entities))
             levels = [0.0 if place is None else float(place[2, 3]) for place in places]
@@ -159,24 +190,29 @@ class IfcFile:
                 elevation_m = each.Elevation * self.metres if stated else level_m
                 if stated and (unplaced or place is None):
                     level_m += elevation_m
-                storeys[each.id()] = Storey(name_of(each), elevation_m, level_m, building)
+                storeys[each.id()] = Storey(name_of(each), elevation_m, level_m, building, each.id() not in filled)
         return storeys
 
     def north(self) -> Floats:
         """In the plan. Where the model does not say, it is along y."""
+        for each in self.all("IfcMapConversion") if self.schema != "IFC2X3" else ():
+            # They are the model's x axis on the map, towards the east and the north.
+            east, north = each.XAxisAbscissa or 0.0, each.XAxisOrdinate or 0.0
+            if north or east < 0:
+                return np.array([north, east], dtype=float)
         for context in self._file.by_type("IfcGeometricRepresentationContext", include_subtypes=False):
             ratios = getattr(context.TrueNorth, "DirectionRatios", None)
             if ratios and any(ratios[:2]):
                 return np.array(ratios[:2], dtype=float)
         return np.array([0.0, 1.0])
 
-    def bodies(self, entities: list[Entity], done: Callable[[int], None]) -> dict[int, Body]:
-        """Openings are not cut out, which would take most of the time."""
+    def bodies(self, entities: list[Entity], done: Callable[[int], None], cut: bool = False) -> dict[int, Body]:
+        """Openings are cut out only if asked, as that would take most of the time."""
         contexts = {each.id(): context for each in entities if (context := _body_context(each))}
         if not contexts:
             return {}
         settings = ifcopenshell.geom.settings()
-        settings.set("disable-opening-subtractions", True)
+        settings.set("disable-opening-subtractions", not cut)
         settings.set("no-normals", True)
         settings.set("use-material-names", True)
         # Left to itself it may mesh a clearance volume in place of the body.
@@ -210,7 +246,6 @@ class IfcFile:
         }
         histories = self.all("IfcOwnerHistory")
         return Entities(
-            self._file.get_max_id(),
             frozenset(earlier),
             needs_history=self.schema == "IFC2X3",
             any_history=histories[0].id() if histories else None,
@@ -226,18 +261,16 @@ class IfcFile:
         return {part.id(): whole for whole, part in self._related(relation, one, many)}
 
 
-def _opened(text: str) -> Any:
-    """The library parses a file faster than a string, and Linux lets that file stay in memory.
-
-    Its lazy parsing is faster still, but can misplace a damaged window where this one gives up on it.
-    """
-    if hasattr(os, "memfd_create") and _OWN_FILES.is_dir():
-        with os.fdopen(os.memfd_create("model"), "w", encoding="ascii", newline="") as file:
-            file.write(text)
-            file.flush()
-            with suppress(ifcopenshell.Error):  # It forgives more in a string.
-                return ifcopenshell.open(_OWN_FILES / str(file.fileno()), ".ifc")
-    return ifcopenshell.file.from_string(text)
+def _convert_units_directly(file: Any) -> None:
+    """A foot may be defined as 12 inches. The library follows only one step."""
+    for unit in file.by_type("IfcConversionBasedUnit"):
+        factor = unit.ConversionFactor
+        for _ in range(_DEEPEST_NESTING):
+            if not (inner := getattr(getattr(factor, "UnitComponent", None), "ConversionFactor", None)):
+                break
+            value = factor.ValueComponent.wrappedValue * inner.ValueComponent.wrappedValue
+            factor = file.createIfcMeasureWithUnit(file.createIfcRatioMeasure(value), inner.UnitComponent)
+            unit.ConversionFactor = factor
 
 
 def name_of(entity: Entity | None) -> str:
@@ -248,18 +281,33 @@ def _words(value: object) -> str:
     return " ".join(printable(value[:_LONGEST_NAME]).split()) if isinstance(value, str) else ""
 
 
-def _names_glass(name: str) -> bool:
-    return bool(_GLASS.search(name)) and not _NOT_GLASS.search(name)
+def _sets_in(definition: Any) -> tuple[Entity, ...]:
+    """It may be an IfcPropertySetDefinitionSet, which is no entity."""
+    found = getattr(definition, "wrappedValue", definition)
+    return tuple(found) if isinstance(found, tuple | list) else () if found is None else (found,)
+
+
+def _properties_in(property_set: Entity) -> Iterator[tuple[str, object]]:
+    for each in getattr(property_set, "HasProperties", None) or ():
+        if (name := each.Name) in _PROPERTIES:
+            value, *_ = getattr(each, "EnumerationValues", None) or [getattr(each, "NominalValue", None)]
+            yield name, getattr(value, "wrappedValue", None)
+
+
+def has_a_body(entity: Entity) -> bool:
+    return _body_context(entity) is not None
 
 
 def _body_context(entity: Entity) -> int | None:
-    named = {
-        str(each.RepresentationIdentifier).lower(): each.ContextOfItems
-        for each in reversed(getattr(entity.Representation, "Representations", None) or ())
-        if each.ContextOfItems is not None and str(each.ContextOfItems.ContextType).lower() != "plan"
-    }
-    name = "body" if "body" in named else next((name for name in named if not _NOT_A_BODY.fullmatch(name)), None)
-    return None if name is None else int(named[name].id())
+    """A Body counts in any context, but one in a plan comes last, as it is mostly a drawing."""
+    ranked: list[tuple[bool, bool, int, int]] = []
+    for each in getattr(entity.Representation, "Representations", None) or ():
+        name, context = str(each.RepresentationIdentifier).lower(), each.ContextOfItems
+        if context is not None and not _NOT_A_BODY.fullmatch(name):
+            in_a_plan = str(context.ContextType).lower() == "plan"
+            if not in_a_plan or (name == "body" and not _FLAT.search(str(each.RepresentationType))):
+                ranked.append((in_a_plan, name != "body", len(ranked), int(context.id())))
+    return min(ranked)[-1] if ranked else None
 
 
 def _mesh(geometry: Any) -> Mesh | None:
@@ -269,7 +317,7 @@ def _mesh(geometry: Any) -> Mesh | None:
         return None
     # The library makes up a style, named after the class, for what has none; a window's is transparent.
     styles = [(not re.fullmatch(r"Ifc[A-Za-z]+|DefaultMaterial", each.name), each) for each in geometry.materials]
-    glass = [own and (each.transparency >= _LEAST_TRANSPARENCY or _names_glass(each.name)) for own, each in styles]
+    glass = [own and (each.transparency >= LEAST_TRANSPARENCY or names_glass(each.name)) for own, each in styles]
     used = np.frombuffer(geometry.material_ids_buffer, dtype=np.int32)  # -1, the last, for none
     mesh = Mesh(
         points, triangles, np.array([*glass, False])[used], np.array([*(own for own, _ in styles), False])[used]

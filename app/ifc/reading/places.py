@@ -1,8 +1,12 @@
-"""Where a pane is in its building: which way is out, what lies under it, and how near a corner is."""
+"""Which side of a pane is out of doors, where its floor is, and what lies under it outside.
+
+Geometry comes first and flags second. Where they disagree, or the evidence is thin, the reading that asks more of the
+glass is taken, and the pane is marked with the topic of that guess. The distances are our own choice.
+"""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -10,20 +14,21 @@ from shapely import LineString, Point
 from shapely.geometry.base import BaseGeometry
 
 from app.ifc.reading.fabric import Piece, Pieces, Role
+from app.ifc.reading.facades import Facades
 from app.ifc.reading.flat_glass import FlatGlass
 from app.ifc.reading.ifc import Storey
 from app.ifc.reading.mesh import Floats
-from app.ifc.reading.plans import Plan, outline_of, ring_of
-from app.ifc.survey import Element, ModelPane
+from app.ifc.reading.plans import OUTSIDE_M, Plan, outline_of, ring_of
+from app.ifc.reading.railings import Railings
+from app.ifc.reading.terrain import Terrain
+from app.ifc.survey import Element, ModelPane, Topic, may_guard
 from app.loads.coefficients import STEEPEST_PITCH_DEG
 
-# How far from the glass each side is sounded: just past a thin wall, and past a thick one.
-_NEAR_M, _FAR_M = 0.45, 0.9
+_NEAR_M = 0.45  # just past a thin wall
 _STEP_M = 0.3  # a floor this much above the pane's lower edge, or a balcony above the floor, is still beside it
+_THICKEST_FINISH_M = 0.3  # between a slab and the base of its room
 _THICKEST_FLOOR_M = 1.2  # anything deeper slopes
 _HEADROOM_M = 1.9
-_IN_THE_FACADE_M = 1.0
-_SQUARE_TO_THE_FACADE = math.cos(math.radians(10))
 
 
 @dataclass(frozen=True)
@@ -37,98 +42,148 @@ class Setting:
 
 @dataclass(frozen=True)
 class _Side:
+    """One side of an upright pane, sounded just past a thin wall and past a thick one."""
+
     direction: Floats
-    near: Point
-    far: Point
+    middle: Floats  # of the pane
+    top_m: float
+
+    @property
+    def level_m(self) -> float:
+        return float(self.middle[2])
+
+    def at(self, distance_m: float) -> Floats:
+        place: Floats = self.middle[:2] + distance_m * self.direction
+        return place
+
+    @property
+    def far(self) -> Point:
+        return Point(self.at(OUTSIDE_M))
+
+    @property
+    def beside(self) -> LineString:
+        return LineString([self.at(_NEAR_M), self.at(OUTSIDE_M)])
+
+
+@dataclass(frozen=True)
+class _Outdoors:
+    """No side if they cannot be told apart."""
+
+    side: _Side | None
+    is_guess: bool = False
+
+
+@dataclass(frozen=True)
+class _Floor:
+    level_m: float
+    guess: Topic | None = None
+    other_m: float | None = None
 
 
 class Surroundings:
-    def __init__(self, pieces: Sequence[Piece], storeys: Sequence[Storey]) -> None:
-        self.walls = Pieces([each for each in pieces if each.role is Role.WALL])
-        self._slabs = Pieces([each for each in pieces if each.role in (Role.FLOOR, Role.ROOF)])
-        self._rooms = Pieces([each for each in pieces if each.role is Role.ROOM])
-        self._storeys = storeys
-        self._sections: dict[tuple[Plan, int], BaseGeometry] = {}
-        self._facades: dict[tuple[Plan, int], Floats] = {}
+    def __init__(
+        self,
+        pieces: Sequence[Piece],
+        storeys: Sequence[Storey],
+        terrain: Terrain,
+        railings: Railings,
+        is_external: Callable[[int], bool | None],
+    ) -> None:
+        def of(*roles: Role) -> Pieces:
+            return Pieces([each for each in pieces if each.role in roles])
 
-    def place(self, sheet: FlatGlass, setting: Setting, plan: Plan, building: int) -> ModelPane | None:
+        self.walls, self._slabs = of(Role.WALL), of(Role.FLOOR, Role.ROOF)
+        self._rooms, self._open_air = of(Role.ROOM), of(Role.OPEN_AIR)
+        self._storeys, self._terrain, self._railings, self._is_external = storeys, terrain, railings, is_external
+        self._facades = Facades(self.walls)
+        self._sections: dict[tuple[Plan, int], BaseGeometry] = {}
+
+    def place(self, sheet: FlatGlass, setting: Setting, plan: Plan) -> ModelPane | None:
         """None for inner glazing."""
         tilt_deg = round(math.degrees(math.acos(min(abs(sheet.normal[2]), 1))), 1)
         bottom_m, top_m = float(sheet.ring[:, 2].min()), float(sheet.ring[:, 2].max())
-        centre = (sheet.ring.min(axis=0) + sheet.ring.max(axis=0)) / 2
-        found = (setting.element, sheet.glass_from, sheet.cut, tilt_deg, bottom_m, top_m, building)
+        pane = ModelPane(setting.element, sheet.glass_from, sheet.cut, tilt_deg, bottom_m, top_m, 0, None, ())
         if tilt_deg <= STEEPEST_PITCH_DEG:
-            indoors = not setting.host_is_external and self._is_between_rooms(Point(centre[:2]), bottom_m, top_m)
-            return None if indoors else ModelPane(*found, side=None, ring=ring_of(plan.in_plan(sheet.ring)))
+            indoors = not setting.host_is_external and self._is_between_rooms(Point(sheet.middle[:2]), bottom_m, top_m)
+            return None if indoors else replace(pane, ring=ring_of(plan.in_plan(sheet.ring)))
         normal = sheet.normal[:2] / np.hypot(*sheet.normal[:2])
-        sides = [
-            _Side(way, Point(centre[:2] + _NEAR_M * way), Point(centre[:2] + _FAR_M * way)) for way in (normal, -normal)
-        ]
-        level_m = float(centre[2])
-        out = self._outside(sides, level_m, top_m, setting.host_is_external, plan)
-        if out is None and self._is_inner(sides, level_m, top_m, setting.host_is_external, plan):
+        sides = [_Side(way, sheet.middle, top_m) for way in (normal, -normal)]
+        outdoors = self._outdoors(sides, setting.host_is_external, plan)
+        if outdoors is None:
             return None
-        known = out is not None
-        if out is None:
-            out = max(sides, key=lambda each: each.far.distance(plan.outline.centroid))
-        inward = [each for each in sides if each is not out or not known]
-        side = int(np.argmax(plan.outwards @ out.direction))
-        seen = plan.in_facade(sheet.ring, side)
-        floor_m = self._floor_m(inward, bottom_m, top_m, setting.storey, plan)
-        in_facade = seen[:, 2].max() <= _IN_THE_FACADE_M
-        square = plan.outwards[side] @ out.direction >= _SQUARE_TO_THE_FACADE
-        return ModelPane(
-            *found,
-            side=side,
-            ring=ring_of(seen),
-            screened=not in_facade and self._is_screened(out, plan.outwards[side], seen[:, 2].max(), level_m),
-            floor_m=floor_m,
-            slab_outside_m=self._slab_outside_m(out, floor_m) if known and floor_m is not None else None,
-            from_corner_m=self._from_corner_m(seen, plan, side) if plan.rectangular and in_facade and square else None,
+        out = outdoors.side or max(sides, key=lambda each: each.far.distance(plan.outline.centroid))
+        floor = self._floor([each for each in sides if each is not outdoors.side], bottom_m, setting.storey, plan)
+        guesses = {Topic.OUTSIDE if outdoors.is_guess else None, floor.guess}
+        slab_m = self._slab_outside_m(out, floor.level_m) if outdoors.side else None
+        is_open_below = slab_m is None or slab_m < floor.level_m - _HEADROOM_M
+        if is_open_below and self._stands_back(out, floor.level_m, plan):
+            guesses.add(Topic.TERRACE)
+        is_exposed = may_guard(bottom_m, floor.level_m) and (slab_m is None or slab_m < floor.level_m - _STEP_M)
+        if is_exposed and self._railings.stand_before(sheet.middle, out.direction, floor.level_m):
+            guesses.add(Topic.RAILING)
+        pane = replace(
+            pane,
+            floor_m=floor.level_m,
+            other_floor_m=floor.other_m,
+            slab_outside_m=slab_m,
+            terrain_m=self._terrain.level_m(out.at(OUTSIDE_M)),
+            guesses=frozenset(filter(None, guesses)),
+        )
+        return self._facades.put(pane, sheet, out.direction, plan)
+
+    # Which side is out of doors.
+
+    def _outdoors(self, sides: list[_Side], flag: bool | None, plan: Plan) -> _Outdoors | None:
+        """None for inner glazing. `flag` is its wall's IsExternal.
+
+        The open air wins over that and over a room: a wall's core layer is "internal", and a covered balcony is often
+        a space. But a roof or a wall may only be missing from the model, so it is then a guess.
+        """
+        if plan.closed and (out := _only(sides, lambda side: not plan.outline.intersects(side.far))):
+            return _Outdoors(out)
+        if flag is False and any(map(self._is_clad, sides)):
+            flag = True
+        if out := _only(sides, lambda side: self._is_in(self._open_air, side)):
+            return _Outdoors(out)
+        out = _only(sides, self._is_under_the_sky) or _only(sides, lambda side: self._has_an_open_side(side, plan))
+        roomless = _only(sides, lambda side: not self._is_in(self._rooms, side))
+        if out and roomless and roomless is not out and not self._has_an_open_side(out, plan):
+            # A walled room with no roof. No slab on either side may be trusted to stop a fall.
+            return _Outdoors(None, is_guess=not flag)
+        if out:
+            return _Outdoors(out, is_guess=flag is False or (flag is None and self._is_in(self._rooms, out)))
+        is_shut_in = plan.closed and not any(
+            self._is_under_the_sky(side) or self._has_an_open_side(side, plan) for side in sides
+        )
+        if flag is False:
+            is_open = plan.closed and all(self._has_an_open_side(side, plan) for side in sides)
+            has_rooms = any(self._is_in(self._rooms, side) for side in sides)
+            return _Outdoors(None, is_guess=True) if is_open and not has_rooms else None
+        if roomless:
+            return _Outdoors(roomless, is_guess=is_shut_in and not flag)  # or a corridor that has no room modelled
+        if flag is None and (is_shut_in or all(self._is_in(self._rooms, side) for side in sides)):
+            return None
+        return _Outdoors(None, is_guess=is_shut_in)
+
+    def _is_clad(self, side: _Side) -> bool:
+        """Another layer of its wall is external."""
+        through = LineString([side.at(0), side.at(_NEAR_M)])
+        return any(self._is_external(each.number) for each in self.walls.meeting(through, side.level_m, side.level_m))
+
+    def _is_in(self, spaces: Pieces, side: _Side) -> bool:
+        return bool(spaces.all and spaces.meeting(side.beside, side.level_m, side.level_m))
+
+    def _is_under_the_sky(self, side: _Side) -> bool:
+        """A glass roof is among the walls."""
+        far = side.far
+        return not self._slabs.meeting(far, low_m=side.top_m) and not any(
+            each.low_m >= side.top_m for each in self.walls.meeting(far, low_m=side.top_m)
         )
 
-    def _outside(
-        self, sides: list[_Side], level_m: float, top_m: float, host_is_external: bool | None, plan: Plan
-    ) -> _Side | None:
-        """The side that is out of doors, if one can be told from the other: by the rooms, the outline or the sky."""
-        in_room = [self._is_in_room(side, level_m) for side in sides]
-        beyond = [plan.closed and not plan.outline.intersects(side.far) for side in sides]
-        # A corridor may have no room modelled, so a wall that says it is an inner one is believed before the rooms.
-        if in_room[0] != in_room[1] and (host_is_external is not False or beyond[in_room[0]]):
-            return sides[in_room[0]]
-        if beyond[0] != beyond[1]:
-            return sides[beyond[1]]
-        covered = [self._is_covered(side, top_m) for side in sides]
-        if covered[0] != covered[1] and host_is_external is not False:
-            return sides[covered[0]]
-        if not any(in_room) and host_is_external is not False and plan.closed:
-            enclosed = [self._section(plan, level_m).intersects(side.far) for side in sides]
-            if enclosed[0] != enclosed[1]:
-                return sides[enclosed[0]]
-        return None
-
-    def _is_inner(
-        self, sides: list[_Side], level_m: float, top_m: float, host_is_external: bool | None, plan: Plan
-    ) -> bool:
-        """For a pane whose two sides look alike. What is unknown is external."""
-        if host_is_external is not None:
-            return not host_is_external
-        if all(self._is_in_room(side, level_m) for side in sides):
-            return True
-        return plan.closed and all(
-            self._is_covered(side, top_m) and self._section(plan, level_m).intersects(side.far) for side in sides
-        )
-
-    def _is_in_room(self, side: _Side, level_m: float) -> bool:
-        return bool(self._rooms.meeting(LineString([side.near, side.far]), level_m, level_m))
-
-    def _is_between_rooms(self, place: Point, bottom_m: float, top_m: float) -> bool:
-        above, below = top_m + _NEAR_M, bottom_m - _NEAR_M
-        in_rooms = self._rooms.meeting(place, above, above) and self._rooms.meeting(place, below, below)
-        return bool(in_rooms and any(slab.low_m > top_m + 1 for slab in self._slabs.meeting(place)))
-
-    def _is_covered(self, side: _Side, top_m: float) -> bool:
-        return bool(self._slabs.meeting(side.far, low_m=top_m))
+    def _has_an_open_side(self, side: _Side, plan: Plan) -> bool:
+        """The walls do not close round it. At the pane's top, a balcony's parapet does not count."""
+        levels = side.level_m, side.top_m - _STEP_M / 2
+        return plan.closed and not all(self._section(plan, level_m).intersects(side.far) for level_m in levels)
 
     def _section(self, plan: Plan, level_m: float) -> BaseGeometry:
         """What the walls enclose at about this level. Higher up it may be less than the plan."""
@@ -137,62 +192,82 @@ class Surroundings:
             self._sections[key] = shapely.union_all(outline_of(self.walls.meeting(plan.outline, level_m, level_m)))
         return self._sections[key]
 
-    def _is_screened(self, out: _Side, outward: Floats, depth_m: float, level_m: float) -> bool:
-        start = shapely.get_coordinates(out.far)[0]
-        return bool(self.walls.meeting(LineString([start, start + depth_m * outward]), level_m, level_m))
+    def _is_between_rooms(self, place: Point, bottom_m: float, top_m: float) -> bool:
+        above, below = top_m + _NEAR_M, bottom_m - _NEAR_M
+        in_rooms = self._rooms.meeting(place, above, above) and self._rooms.meeting(place, below, below)
+        return bool(in_rooms and any(slab.low_m > top_m + 1 for slab in self._slabs.meeting(place)))
 
-    def _floor_m(
-        self, inward: list[_Side], bottom_m: float, top_m: float, storey: Storey | None, plan: Plan
-    ) -> float | None:
-        """The highest floor under the pane. A storey's level often lies below the finished floor, so it comes last."""
-        highest_m = max(top_m - _STEP_M, bottom_m + _STEP_M / 2)
-        levels = []
+    # Where its floor is.
+
+    def _floor(self, inward: list[_Side], bottom_m: float, holder: Storey | None, plan: Plan) -> _Floor:
+        """A slab, a room or a storey, in that order. A higher floor asks more: a lower sill and a longer fall.
+
+        A storey's level often lies under the finished floor, and exporters put windows in any storey, so the one that
+        holds the pane is only a second opinion.
+        """
+        slabs, rooms = [], []
         for side in inward:
-            place = LineString([side.near, side.far])
-            slabs = self._slabs.meeting(place, high_m=highest_m)
-            found = [each.high_m for each in slabs if each.role is Role.FLOOR and _is_level(each)]
-            found += [each.low_m for each in self._rooms.meeting(place, bottom_m, top_m)]
-            # A tall pane may pass a slab. That is a floor only if a person can stand on it.
-            levels += [
-                level
-                for level in found
-                if level <= bottom_m + _STEP_M or (level <= highest_m and self._has_headroom(place, level))
-            ]
-        # Upper floors may be missing from the model.
-        if storey and storey.level_m <= bottom_m + _STEP_M and max(levels, default=-math.inf) < storey.level_m - 1:
-            levels.append(storey.level_m)
-        own = [each.level_m for each in self._storeys if each.building in (plan.owner, 0)]
-        return max(levels or [level for level in own if level <= bottom_m + _STEP_M], default=None)
+            place = side.beside
+            floors = [each for each in self._slabs.meeting(place, high_m=side.top_m) if each.role is Role.FLOOR]
+            slabs += self._stood_on([each.high_m for each in floors if _is_level(each)], side, bottom_m)
+            bases = [each.low_m for each in self._rooms.meeting(place, bottom_m, side.top_m)]
+            rooms += self._stood_on(bases, side, bottom_m)
+        slab_m, room_m = max(slabs, default=-math.inf), max(rooms, default=-math.inf)
+        highest_m = max(bottom_m + _STEP_M, inward[0].top_m - _HEADROOM_M)
+        storeys = [each for each in self._storeys if each.building in (plan.owner, 0) or each is holder]
+        storeys = [each for each in storeys if each.level_m <= highest_m]
+        storey = max(storeys, key=lambda each: each.level_m, default=None)
 
-    def _has_headroom(self, place: BaseGeometry, level_m: float) -> bool:
-        return any(each.meeting(place, low_m=level_m + _HEADROOM_M) for each in (self._slabs, self._rooms))
+        if slabs and _THICKEST_FINISH_M + 1e-6 < room_m - slab_m < _HEADROOM_M:
+            return _Floor(slab_m, Topic.RAISED_ROOMS, room_m)
+        if (built_m := max(slab_m, room_m)) > -math.inf:
+            # The slab of an upper floor may be missing from the model. A room that reaches up to the pane denies it.
+            upper = [
+                each.level_m
+                for each in storeys
+                if (each is holder and built_m + 1 < each.level_m <= bottom_m + _STEP_M)
+                or (not rooms and built_m + _HEADROOM_M < each.level_m <= bottom_m + _STEP_M)
+            ]
+            if upper:
+                return _Floor(max(upper), Topic.STOREY_FLOORS, built_m)
+            if room_m - slab_m >= _HEADROOM_M and storey and _STEP_M < room_m - storey.level_m < _HEADROOM_M:
+                return _Floor(storey.level_m, Topic.RAISED_ROOMS, room_m)
+            return _Floor(built_m)
+        if storey is None:
+            return _Floor(bottom_m, Topic.NO_FLOOR)
+        if holder in storeys and holder and holder.level_m < storey.level_m - _STEP_M:
+            return _Floor(storey.level_m, Topic.STOREY_FLOORS, holder.level_m)
+        return _Floor(storey.level_m)
+
+    def _stood_on(self, levels: list[float], side: _Side, bottom_m: float) -> list[float]:
+        """A tall pane may pass a slab. That is a floor only if a person can stand on it."""
+        return [
+            level_m
+            for level_m in levels
+            if level_m <= bottom_m + _STEP_M or (level_m <= side.top_m - _STEP_M and self._has_headroom(side, level_m))
+        ]
+
+    def _has_headroom(self, side: _Side, level_m: float) -> bool:
+        return any(each.meeting(side.beside, low_m=level_m + _HEADROOM_M) for each in (self._slabs, self._rooms))
+
+    # What lies under it outside.
+
+    def _stands_back(self, out: _Side, floor_m: float, plan: Plan) -> bool:
+        """The storey below reaches out past it, so a terrace may be missing from the model."""
+        far = out.far
+        is_over_it = plan.closed and plan.outline.intersects(far) and self._section(plan, floor_m - 1).intersects(far)
+        return bool(is_over_it and self._has_an_open_side(out, plan))
 
     def _slab_outside_m(self, out: _Side, floor_m: float) -> float | None:
         """A balcony or a terrace. A ledge that does not reach so far stops no fall."""
         slabs = [each.high_m for each in self._slabs.meeting(out.far, high_m=floor_m + _STEP_M) if _is_level(each)]
         return max((level for level in slabs if level <= floor_m + _STEP_M), default=None)
 
-    def _from_corner_m(self, seen: Floats, plan: Plan, side: int) -> float | None:
-        """None where the facade is shorter at the pane's level, as a tower's is on a podium: it has other corners."""
-        length_m = float(plan.size_m[side % 2])
-        if (plan, side) not in self._facades:
-            views = (plan.in_facade(each.points, side) for each in self.walls.meeting(plan.outline))
-            self._facades[plan, side] = np.array(
-                [
-                    (*view.min(axis=0)[:2], *view.max(axis=0)[:2])
-                    for view in views
-                    if view[:, 2].min() <= _IN_THE_FACADE_M
-                ]
-            ).reshape(-1, 4)
-        left, low, right, high = self._facades[plan, side].T
-        beside = (low < seen[:, 1].max()) & (high > seen[:, 1].max() - _STEP_M)
-        reach_m = 0.0
-        for start_m, end_m in sorted(zip(left[beside].tolist(), right[beside].tolist(), strict=True)):
-            if start_m <= reach_m + _IN_THE_FACADE_M:
-                reach_m = max(reach_m, end_m)
-        if reach_m < length_m - _IN_THE_FACADE_M:
-            return None
-        return max(min(float(seen[:, 0].min()), length_m - float(seen[:, 0].max())), 0.0)
+
+def _only(sides: list[_Side], holds: Callable[[_Side], bool]) -> _Side | None:
+    """The side that it holds for, if it does not hold for both."""
+    first, second = map(holds, sides)
+    return None if first == second else sides[second]
 
 
 def _is_level(slab: Piece) -> bool:

@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from app.ifc.reading.fabric import Piece, Pieces, Role
 from app.ifc.reading.ifc import Storey
 from app.ifc.reading.mesh import Floats, hull, polygons_in, smallest_rectangle
+from app.ifc.reading.terrain import Terrain
 from app.ifc.survey import Building, Facade, Ring
 
 # EN 1991-1-4's zones are those of a rectangle. That 90 % will do for one is our own choice.
@@ -22,6 +23,9 @@ _GAP_M = 0.3  # walls this far from meeting, from each side, still close an outl
 _SMALLEST_ROOM_M = 1.6
 _BESIDE_M = 3.0
 _DRAWN_TO_M = 0.03
+_HIGHEST_SILL_M = 1.5  # with only its frames modelled, a building reaches so far under them
+_MOST_SOUNDINGS = 60
+OUTSIDE_M = 0.9  # the ground is sounded so far out, past a thick wall and a ledge
 
 
 @dataclass(eq=False)
@@ -80,6 +84,18 @@ class Plan:
         along, behind = ((x, y), (y, length - x), (length - x, depth - y), (depth - y, x))[side]
         return np.column_stack([along, points[:, 2], behind])
 
+    def before_facade(self, side: int, along_m: float, out_m: float) -> Floats:
+        """The place in the model's plan, from the facade's left corner."""
+        (axes, (low, _)), (length, depth) = self._rectangle, self.size_m
+        places = (
+            (along_m, -out_m),
+            (length + out_m, along_m),
+            (length - along_m, depth + out_m),
+            (-out_m, depth - along_m),
+        )
+        place: Floats = (low + places[side]) @ axes
+        return place
+
 
 def outline_of(walls: Iterable[Piece]) -> list[Polygon]:
     """What the walls stand on and enclose, courtyards included."""
@@ -118,13 +134,22 @@ def find_plans(walls: Pieces, glass: Sequence[tuple[BaseGeometry, int]], north: 
     return sorted(plans, key=lambda plan: -plan.outline.area)
 
 
-def building_of(plan: Plan, name: str, fabric: Pieces, storeys: Sequence[Storey], glass: Floats) -> Building:
-    """The ground is at the storey nearest zero: the lowest is often a cellar, and a stated terrain is seldom there."""
-    pieces = [each for each in fabric.meeting(plan.outline.buffer(_GAP_M)) if each.role is not Role.ROOM]
+def building_of(
+    plan: Plan, name: str, fabric: Pieces, storeys: Sequence[Storey], glass: Floats, terrain: Terrain
+) -> Building:
+    """Without terrain the ground is at the storey nearest zero, as the lowest is often a cellar.
+
+    A storey that holds nothing and lies clear of the building, as the sea's level does, is none.
+    """
+    near = fabric.meeting(plan.outline.buffer(_GAP_M))
+    pieces = [each for each in near if each.role not in (Role.ROOM, Role.OPEN_AIR)]
     top_m = max([float(glass[:, 2].max()), *(each.high_m for each in pieces)])
-    own = [each for each in storeys if each.building == plan.owner] or storeys
-    ground = min(own, key=lambda each: (round(abs(each.elevation_m), 3), each.elevation_m), default=None)
     lowest_m = min([float(glass[:, 2].min()), *(each.low_m for each in pieces)])
+    own = [each for each in storeys if each.building == plan.owner] or storeys
+    foot_m = min(lowest_m - _GAP_M, float(glass[:, 2].min()) - _HIGHEST_SILL_M)
+    own = [each for each in own if not each.is_empty or foot_m <= each.level_m <= top_m]
+    ground = min(own, key=lambda each: (round(abs(each.elevation_m), 3), each.elevation_m), default=None)
+    ground_m = ground.level_m if ground else max(lowest_m, 0.0) if top_m > 0 else lowest_m
     facades: list[Facade] = []
     for side, outward in enumerate(plan.outwards):
         length_m, depth_m = plan.size_m[::-1] if side % 2 else plan.size_m
@@ -134,11 +159,14 @@ def building_of(plan: Plan, name: str, fabric: Pieces, storeys: Sequence[Storey]
             silhouette = _silhouette(plan, side, pieces)
         else:
             silhouette = tuple(tuple((length_m - x, z) for x, z in ring) for ring in facades[side - 2].silhouette)
-        facades.append(Facade(bearing_deg, float(length_m), float(depth_m), silhouette))
+        facades.append(
+            Facade(bearing_deg, float(length_m), float(depth_m), silhouette, _line(terrain, plan, side, ground_m))
+        )
     return Building(
         name=name,
-        ground_m=ground.level_m if ground else max(lowest_m, 0.0) if top_m > 0 else lowest_m,
+        ground_m=ground_m,
         ground_storey=ground.name if ground else None,
+        base_m=lowest_m,
         top_m=top_m,
         storeys=tuple(sorted(((each.name, each.level_m) for each in own), key=lambda storey: storey[1])),
         plan=tuple(ring_of(plan.in_plan(ring)) for ring in _rings(plan.outline)),
@@ -146,6 +174,16 @@ def building_of(plan: Plan, name: str, fabric: Pieces, storeys: Sequence[Storey]
         size_m=(float(plan.smallest_m[0]), float(plan.smallest_m[1])),
         rectangular=plan.rectangular,
     )
+
+
+def _line(terrain: Terrain, plan: Plan, side: int, ground_m: float) -> Ring:
+    """Of the terrain along a facade. Where it ends, the ground that is assumed goes on."""
+    length_m = float(plan.size_m[side % 2])
+    alongs = np.linspace(0, length_m, min(math.ceil(length_m), _MOST_SOUNDINGS) + 1)
+    levels = [terrain.level_m(plan.before_facade(side, along, OUTSIDE_M)) for along in alongs]
+    if all(level is None for level in levels):
+        return ()
+    return ring_of(np.column_stack([alongs, [ground_m if level is None else level for level in levels]]))
 
 
 def ring_of(points: Floats) -> Ring:
