@@ -9,7 +9,7 @@ from starlette.middleware.gzip import GZipMiddleware
 
 from app import __version__
 from app.api import en16612, module_table, operations, plate, rt, schedules, stock, wind, windows
-from app.glass.stock_file import read_stock
+from app.project.makers_stock import read_stock
 from app.report.document import PDF_TYPE
 from app.server.gate import Gate
 from app.server.threads import limit_threads
@@ -54,7 +54,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
             allow_methods=["GET", "POST"],
             expose_headers=["Content-Disposition", "Retry-After"],
         )
-    app.add_middleware(Gate, root_path=settings.root_path, refuse=failures.refusal_response)
+    app.add_middleware(
+        Gate, root_path=settings.root_path, refuse=failures.refusal_response, catalogue=app.state.stock.catalogue
+    )
     return app
 
 

@@ -25,11 +25,12 @@ _ASKED = {
     "en16612": {"glazing": "triple", "terrain": "II", "ground_snow_kpa": "2.5"},
 }
 # Prints the reader's peak in KiB. A child starts with its parent's peak, so this parent stays small.
-_LAUNCHER = (
-    "import resource, subprocess, sys;"
-    "subprocess.run(sys.argv[2:], stdin=open(sys.argv[1], 'rb'), stdout=subprocess.DEVNULL, check=True);"
-    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-)
+_LAUNCHER = """
+import resource, sys
+from app.ifc.reader import read_model
+read_model(open(sys.argv[1], "rb").read(), lambda *_: None)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 def measure() -> Iterator[Ratio]:
@@ -70,5 +71,5 @@ def _peak_mb(text: bytes) -> float:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "model.ifc")
         file.write_bytes(text)
-        command = [sys.executable, "-c", _LAUNCHER, str(file), sys.executable, "-m", "app.ifc.reading", str(2**32)]
+        command = [sys.executable, "-c", _LAUNCHER, str(file)]
         return int(subprocess.run(command, capture_output=True, check=True).stdout) / 1024

@@ -20,6 +20,10 @@ class CurrentCell(BaseModel):
     height_mm: float
     makeup: str | None = Field(description="The recommended one; of the inner sash, if there are two.")
     outer_makeup: str | None
+    package: str | None = Field(description="Its code, with a maker's `type`.")
+    outer_package: str | None
+    specification: str | None = Field(description="Of all the window's glass.")
+    ug_w_m2k: float | None = Field(description="Likewise.")
     verdict: Verdict
     utilisation: float | None
     utilisation_without_small_unit_rule: float | None
@@ -30,6 +34,7 @@ class CurrentCell(BaseModel):
     def of(cls, cell: Cell, tr: Translator) -> Self:
         outcome = cell.outcome
         found = outcome if cell.glass else None
+        codes = {sash: each.code for sash, each in cell.light.packages.items()}
         return cls(
             width_modules=cell.width_modules,
             height_modules=cell.height_modules,
@@ -37,10 +42,14 @@ class CurrentCell(BaseModel):
             height_mm=outcome.question.height_mm,
             makeup=str(found.makeup) if found else None,
             outer_makeup=str(found.outer.makeup) if found and found.outer else None,
-            verdict=outcome.verdict,
+            package=codes.get("inner"),
+            outer_package=codes.get("outer"),
+            specification=found.specification if found else None,
+            ug_w_m2k=found.ug_w_m2k if found else None,
+            verdict=cell.verdict,
             utilisation=found.utilisation if found else None,
             utilisation_without_small_unit_rule=found.utilisation_without_small_unit_rule if found else None,
-            price_index=found.price_index if found else None,
+            price_index=cell.price_index if found else None,
             notices=notices_out(outcome.notices, tr),
         )
 

@@ -14,6 +14,7 @@ from app.en16612.steps import check_steps
 from app.explain.verdict import Verdict
 from app.locales.translator import Translator
 
+UG = "At the centre of upright glass (EN 673). Null if a unit states no coating or gas, or an emissivity is unknown."
 _PRICE = "The sum over its panes, as an index and not as money. Null if a pane is not in stock."
 
 
@@ -79,6 +80,7 @@ class WholeWindow(BaseModel):
     governing: GoverningSash | None
     weight_kg_m2: float
     price_index: float | None = Field(description=_PRICE)
+    ug_w_m2k: float | None = Field(description=UG)
 
     @classmethod
     def of(cls, outcome: Outcome, inner: Governing | None, outer: Governing | None) -> Self:
@@ -89,6 +91,7 @@ class WholeWindow(BaseModel):
             governing=GoverningSash(**vars(found), sash="inner" if faces_in else "outer") if found else None,
             weight_kg_m2=outcome.weight_kg_m2,
             price_index=outcome.price_index,
+            ug_w_m2k=outcome.ug_w_m2k,
         )
 
 
@@ -111,6 +114,9 @@ class CheckAnswer(BaseModel):
     weight_kg_m2: float
     price_index: float | None = Field(description=_PRICE)
     thickness_mm: float = Field(description="Over all, with the foils and the cavities.")
+    specification: str = Field(description="The make-up with its coatings and gas. It reads back.")
+    ug_w_m2k: float | None = Field(description=UG)
+    claimed_ug_w_m2k: float | None = Field(description="The supplier's own, if the make-up ended in one.")
     window: WholeWindow
     wind_pressure_kpa: float
     wind_suction_kpa: float
@@ -136,6 +142,9 @@ class CheckAnswer(BaseModel):
             weight_kg_m2=checked.makeup.weight_kg_m2,
             price_index=checked.price_index,
             thickness_mm=checked.makeup.thickness_mm,
+            specification=checked.finished.specification,
+            ug_w_m2k=checked.ug_w_m2k,
+            claimed_ug_w_m2k=outcome.claimed_ug_w_m2k,
             window=WholeWindow.of(outcome, governing, outer.governing if outer else None),
             wind_pressure_kpa=checked.loading.wind.pressure_kpa,
             wind_suction_kpa=checked.loading.wind.suction_kpa,
@@ -143,7 +152,7 @@ class CheckAnswer(BaseModel):
             assumptions=assumptions_out(assumptions(checked), tr),
             notices=notices_out(outcome.with_outer_notices(checked.notices), tr),
             outer=outer,
-            steps=steps_out(check_steps, checked, audience),
+            steps=steps_out(lambda each: [*check_steps(each.check), *each.ug_steps], outcome, audience),
         )
 
 
@@ -156,6 +165,8 @@ class SizeOption(BaseModel):
     weight_kg_m2: float
     price_index: float
     thickness_mm: float
+    specification: str
+    ug_w_m2k: float | None
     governing: Governing
 
     @classmethod
@@ -171,6 +182,8 @@ class SizeOption(BaseModel):
                 "weight_kg_m2": option.makeup.weight_kg_m2,
                 "price_index": checked.price_index,
                 "thickness_mm": option.makeup.thickness_mm,
+                "specification": checked.finished.specification,
+                "ug_w_m2k": checked.ug_w_m2k,
                 "governing": Governing.of(checked, tr),
             }
         )

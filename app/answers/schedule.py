@@ -11,12 +11,13 @@ from app.answers.errors import Error
 from app.answers.model import ModelOut, SourceOut, source_out
 from app.answers.parts import Audience, NoticeOut, notices_out
 from app.answers.rt import ThicknessAnswer
-from app.answers.units import UnitOut, units_out
+from app.answers.units import OrderLineOut, UnitOut, order_line_out, units_out
 from app.explain.verdict import Verdict
 from app.locales.labels import show_problem
 from app.locales.translator import Translator
 from app.project.glass import Result
 from app.project.methods import Method
+from app.project.order import order_lines
 from app.project.rows import Row
 from app.project.run import Schedule
 from app.project.summary import Summary
@@ -38,6 +39,9 @@ class RowOut(BaseModel):
     light: int = Field(description="A divided window has a row for each, from 1 at the lower left.")
     verdict: Verdict
     units: list[UnitOut] = Field(description="The glass to order, outermost first. Empty unless the verdict is `ok`.")
+    would_do: str | None = Field(
+        description="If its own glass or its type's packages will not do, the glass that would."
+    )
     notes: dict[str, str] = Field(description="By heading: the cells that were not calculated with.")
     input: dict[str, Any] = Field(description="The question as it was understood or, in a bad row, as it was typed.")
     errors: list[RowError]
@@ -74,6 +78,7 @@ class _Head(BaseModel):
 
 
 class ScheduleAnswer(ModelOut, _Head):
+    order_lines: list[OrderLineOut] = Field(description="Equal units counted together, of the rows that are `ok`.")
     rows: list[RowOut]
 
 
@@ -117,7 +122,8 @@ def schedule_json(
         b'%b,"result":%b}' % (to_json(each)[:-1], row.detail or b"null")
         for each, row in zip(described, schedule.rows, strict=True)
     )
-    return b'%b,"rows":[%b]}' % (to_json(dict(head) | dict(model or {}))[:-1], rows)
+    order = b",".join(to_json(order_line_out(line)) for line in order_lines(schedule.rows))
+    return b'%b,"order_lines":[%b],"rows":[%b]}' % (to_json(dict(head) | dict(model or {}))[:-1], order, rows)
 
 
 def input_of(row: Row) -> Any:
@@ -146,6 +152,7 @@ def _row(row: Row, tr: Translator) -> dict[str, Any]:
         "light": row.light,
         "verdict": row.verdict,
         "units": units_out(row),
+        "would_do": row.would_do,
         "notes": row.notes,
         "input": input_of(row),
         "errors": errors,

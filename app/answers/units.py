@@ -1,31 +1,81 @@
-"""The glass to order for a light, as JSON."""
+"""The glass to order for a light, and for a whole schedule, as JSON."""
 
 from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from app.project.methods import area_m2
+from app.plate.outline import Shape
+from app.project.glass import SashName
+from app.project.order import Ordered, OrderLine, units_of
 from app.project.rows import Row
 
 
 class UnitOut(BaseModel):
-    sash: Literal["inner", "outer"]
+    sash: SashName
     makeup: str | None = Field(description="Null by the card, which gives no cavity.")
     specification: str = Field(description="What to order, in words that a factory can read.")
+    package: str | None = Field(description="Its code, if it is one of its type's.")
+    glass_width_mm: float | None = Field(description="As it is cut. Null unless a maker's type gives the edge cover.")
+    glass_height_mm: float | None
     thickness_mm: float | None = Field(description="Over all. Null by the card, unless it is a single pane.")
-    weight_kg: float = Field(description="Of the clear opening's glass.")
+    weight_kg: float = Field(description="As it is cut, or else of the clear opening's glass.")
+    ug_w_m2k: float | None
+
+
+class OrderLineOut(BaseModel):
+    mark: str
+    quantity: int
+    sash: SashName
+    package: str | None
+    specification: str
+    width_mm: float
+    height_mm: float
+    size_is: Literal["cutting_size", "clear_opening"]
+    shape: Shape
+    low_side_mm: float | None
+    thickness_mm: float | None
+    weight_kg: float = Field(description="Of one.")
+    ug_w_m2k: float | None
+    ids: list[str] = Field(description="Of the windows that it goes in.")
+    lines: list[int]
 
 
 def units_out(row: Row) -> list[dict[str, Any]]:
     """Each a `UnitOut`. A long schedule has no time to make models of them."""
     return [
-        {
-            "sash": unit.sash,
-            "makeup": str(unit.makeup) if unit.makeup else None,
-            "specification": str(unit),
-            "thickness_mm": unit.thickness_mm,
-            "weight_kg": unit.weight_kg_m2 * area_m2(row.question),
+        _described(each)
+        | {
+            "makeup": str(each.unit.makeup) if each.unit.makeup else None,
+            "glass_width_mm": each.form.width_mm if each.form.is_cut else None,
+            "glass_height_mm": each.form.height_mm if each.form.is_cut else None,
         }
-        for unit in row.units
-        if row.question
+        for each in units_of(row)
     ]
+
+
+def order_line_out(line: OrderLine) -> dict[str, Any]:
+    """An `OrderLineOut`."""
+    form = line.each.form
+    return {
+        "mark": line.mark,
+        "quantity": line.quantity,
+        **_described(line.each),
+        "width_mm": form.width_mm,
+        "height_mm": form.height_mm,
+        "size_is": "cutting_size" if form.is_cut else "clear_opening",
+        "shape": form.shape,
+        "low_side_mm": form.low_side_mm,
+        "ids": list(dict.fromkeys(row.id for row in line.rows if row.id)),
+        "lines": list(dict.fromkeys(row.line for row in line.rows)),
+    }
+
+
+def _described(each: Ordered) -> dict[str, Any]:
+    return {
+        "sash": each.unit.sash,
+        "package": each.package,
+        "specification": each.unit.specification,
+        "thickness_mm": each.unit.thickness_mm,
+        "weight_kg": each.weight_kg,
+        "ug_w_m2k": each.unit.ug_w_m2k,
+    }

@@ -14,8 +14,17 @@ from app.answers.wind import Assumption, assumptions_out
 from app.explain.message import Notice
 from app.explain.verdict import Verdict
 from app.locales.labels import show_problem
+from app.project.glass import SashName
+from app.project.packages import Trial
 from app.project.rows import Row
 from app.project.single import SingleWindow
+
+
+class PackageOut(BaseModel):
+    code: str
+    sash: SashName
+    verdict: Verdict
+    utilisation: float | None
 
 
 class LightOut(BaseModel):
@@ -29,9 +38,11 @@ class LightOut(BaseModel):
     errors: list[Error]
     notices: list[NoticeOut] = Field(description="On the light in its window. Those on its glass are in the result.")
     assumptions: list[Assumption] = Field(description="The window's defaults that it rests on, such as `side_mm`.")
+    would_do: str | None = Field(description="If no package of its type will do, the glass that would.")
+    packages: list[PackageOut] | None = Field(description="With `packages=true`: its type's, or else the stock's.")
 
     @classmethod
-    def of(cls, row: Row, audience: Audience) -> Self:
+    def of(cls, row: Row, audience: Audience, tried: list[Trial] | None) -> Self:
         tr = audience.tr
         return cls(
             number=row.light,
@@ -44,6 +55,13 @@ class LightOut(BaseModel):
             ],
             notices=notices_out(row.notices, tr),
             assumptions=assumptions_out(row.assumed, tr),
+            would_do=row.would_do,
+            packages=None
+            if tried is None
+            else [
+                PackageOut(code=each.package.code, sash=each.sash, verdict=each.verdict, utilisation=each.utilisation)
+                for each in tried
+            ],
         )
 
 
@@ -56,7 +74,7 @@ class WindowAnswer(BaseModel):
     notices: list[NoticeOut] = Field(description="Those of its lights' `notices`, each once.")
 
     @classmethod
-    def of(cls, single: SingleWindow, audience: Audience) -> Self:
+    def of(cls, single: SingleWindow, audience: Audience, tried: list[list[Trial] | None]) -> Self:
         window, notices = single.rows[0].window, list[Notice]()
         for notice in (notice for row in single.rows for notice in row.notices):
             if notice not in notices:
@@ -66,6 +84,6 @@ class WindowAnswer(BaseModel):
             quantity=window.quantity or 0,
             notes=dict(window.notes),
             verdict=single.verdict,
-            lights=[LightOut.of(row, audience) for row in single.rows],
+            lights=[LightOut.of(row, audience, own) for row, own in zip(single.rows, tried, strict=True)],
             notices=notices_out(notices, audience.tr),
         )

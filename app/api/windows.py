@@ -4,25 +4,35 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
+from app.answers.errors import QueryRefusal
 from app.answers.parts import Audience
 from app.answers.window import WindowAnswer
 from app.api.errors import BAD_INPUT, BUSY, TOO_LARGE
 from app.api.parameters import LANG_PARAMETER, STEPS_PARAMETER, on_demand, optional_properties
 from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.glass.stock import Stock
+from app.inputs.choices import read_yes_or_no
 from app.inputs.json_text import parse_json
+from app.inputs.problems import BadValue
+from app.project.packages import Trials
 from app.project.run import Progress
 from app.project.single import SingleWindow
 from app.project.window_fields import MOST_LIGHTS, WindowFields
 from app.project.window_json import LightHead, WindowHead, read_window
 from app.rt.window import CardQuestion
 from app.server.heavy import in_thread_or_heavy
-from app.server.reading import JSON_LIMIT_BYTES, audience_of, read_body, stock_of
+from app.server.reading import JSON_LIMIT_BYTES, audience_besides, read_body, stock_of
 
 router = APIRouter(prefix="/api/v1", tags=["Windows"])
 
 _EXAMPLE = {"id": "F6", "type": "MSE", "size": "12x21", "rows_mm": [600, 1500], "sill_height_mm": 200}
 _EXAMPLE |= {"fall_height_m": 15, "dwelling": True, "terrain": "III", "building_height_m": 21}
+_PACKAGES_PARAMETER = {
+    "name": "packages",
+    "in": "query",
+    "description": "Say of every package whether it will do in each light.",
+    "schema": {"type": "boolean", "default": False},
+}
 
 
 def _described() -> dict[str, Any]:
@@ -32,7 +42,7 @@ def _described() -> dict[str, Any]:
     properties = optional_properties(WindowHead, WindowFields) | {"lights": lights} | of_a_light
     schema = {"title": "WholeWindowRequest", "type": "object", "properties": properties, "additionalProperties": False}
     body = {"required": True, "content": {"application/json": {"schema": schema, "example": _EXAMPLE}}}
-    return {"parameters": [LANG_PARAMETER, STEPS_PARAMETER], "requestBody": body}
+    return {"parameters": [LANG_PARAMETER, STEPS_PARAMETER, _PACKAGES_PARAMETER], "requestBody": body}
 
 
 @router.post(
@@ -47,16 +57,24 @@ async def window(request: Request) -> Response:
     """The glass of each light of a window, from its type, its size and its division.
 
     The size is `size` in modules, the frame's sides, or the clear opening of its only light. The defaults are those of
-    a form that is opened afresh: `method=en16612`, `prefer=cost` and `small_unit_rule=true`.
+    a form that is opened afresh: `method=en16612`, `prefer=cost`, `small_unit_rule=true`, `coating=LowE` and
+    `gas=argon`.
     """
-    audience = audience_of(request)
+    audience = audience_besides(request, ("packages",))
+    try:
+        with_packages = read_yes_or_no(request.query_params.get("packages", "false"))
+    except BadValue as error:
+        raise QueryRefusal(error.at("packages")) from None
     single = SingleWindow.of(*read_window(parse_json(await read_body(request, JSON_LIMIT_BYTES))))
+    asked = single, stock_of(request), audience, with_packages
     if len(single.rows) == 1 and not single.solves:
-        answer = _answer(single, stock_of(request), audience, lambda _done, _total: None)
+        answer = _answer(*asked, lambda _done, _total: None)
     else:
-        answer = await in_thread_or_heavy(request, single.is_quick, _answer, single, stock_of(request), audience)
+        answer = await in_thread_or_heavy(request, single.is_quick, _answer, *asked)
     return Response(answer, media_type="application/json")
 
 
-def _answer(single: SingleWindow, stock: Stock, audience: Audience, progress: Progress) -> str:
-    return WindowAnswer.of(single.calculate(stock, progress), audience).model_dump_json()
+def _answer(single: SingleWindow, stock: Stock, audience: Audience, with_packages: bool, progress: Progress) -> str:
+    trials = Trials(stock)
+    tried = [trials.of(row, everything=True) if with_packages else None for row in single.rows]
+    return WindowAnswer.of(single.calculate(stock, progress, trials), audience, tried).model_dump_json()

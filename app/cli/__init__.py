@@ -52,6 +52,9 @@ def parser() -> argparse.ArgumentParser:
         help="a value for the whole schedule (elevation_m=20), how to read the file (column.3=width_mm, unit.3=cm,"
         " line.7=skip, sheet=NAME), or a report's project, designer or date",
     )
+    schedule.add_argument(
+        "--document", choices=["list", "order"], default="list", help="what a CSV, XLSX or PDF holds (default: list)"
+    )
     schedule.add_argument("--strict", action="store_true", help="refuse the file if its reading is in doubt")
 
     for command in (serve, schedule):

@@ -9,7 +9,8 @@ from tqdm import tqdm
 
 from app.explain.message import msg
 from app.explain.verdict import Verdict
-from app.glass.stock_file import read_stock
+from app.glass.catalogue import using
+from app.glass.stock import Stock
 from app.ifc.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES, may_be_model
 from app.inputs.problems import Problem, Refusal
 from app.jobs.any_file import answer
@@ -17,6 +18,7 @@ from app.jobs.schedule import Format, Options
 from app.listing import rows as listing
 from app.locales.labels import show_problem
 from app.locales.translator import Translator, translator
+from app.project.makers_stock import read_stock
 from app.project.run import Schedule
 from app.sheets.plain_text import encoded
 from app.tables.files.grid import FILE_LIMIT_BYTES
@@ -44,8 +46,14 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _run(arguments: argparse.Namespace, tr: Translator) -> Schedule:
+    stock = read_stock(arguments.stock or _stock_of_the_environment())
+    with using(stock.catalogue):
+        return _run_with(stock, arguments, tr)
+
+
+def _run_with(stock: Stock, arguments: argparse.Namespace, tr: Translator) -> Schedule:
     flags = {"method": arguments.method, "format": _format(arguments), "strict": str(arguments.strict)}
-    options = Options.read(flags | dict(arguments.set), read_stock(arguments.stock or _stock_of_the_environment()))
+    options = Options.read(flags | {"document": arguments.document} | dict(arguments.set), stock)
     with sys.stdin.buffer if arguments.file == "-" else Path(arguments.file).open("rb") as file:
         content = file.read(FILE_LIMIT_BYTES + 1)
         if len(content) > FILE_LIMIT_BYTES and may_be_model(content[:HEAD_BYTES]):

@@ -12,9 +12,9 @@ from pydantic import ValidationError
 from uvicorn.config import STARTUP_FAILURE
 
 from app.garbage import lasting
-from app.glass.stock_file import read_stock
 from app.inputs.problems import Refusal
 from app.locales.translator import translator
+from app.project.makers_stock import read_stock
 from app.server.supervisor import METRICS_FOLDER, Supervisor
 from app.settings import Settings
 

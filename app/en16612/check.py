@@ -10,6 +10,7 @@ import numpy as np
 from app.en16612.actions.cases import Case
 from app.en16612.actions.loading import Loading
 from app.en16612.checker import CaseFigures, Checker
+from app.en16612.finishes import finish_notices, finished
 from app.en16612.loaded_sash import Batch, LoadedSash, alike
 from app.en16612.response import Tests
 from app.en16612.rules import small_units
@@ -24,6 +25,7 @@ from app.explain.verdict import Verdict
 from app.glass.coupling import Mask
 from app.glass.makeup import Makeup, Pane
 from app.glass.stock import Stock
+from app.glass.thermal import ug_of
 from app.glass.unit import why_invalid
 from app.plate.lookup import Analysis
 from app.plate.material import Array
@@ -88,6 +90,15 @@ class Check:
     def figures(self) -> CaseFigures:
         """Its tests are the loading's cases."""
         return self.batch_figures.take(slice(self.first_test, self.first_test + len(self.by_case)))
+
+    @cached_property
+    def finished(self) -> Makeup:
+        """Its make-up with the coatings and the gas."""
+        return finished(self.loaded.sash, self.makeup)
+
+    @property
+    def ug_w_m2k(self) -> float | None:
+        return ug_of(self.finished)
 
     @property
     def price_index(self) -> float | None:
@@ -186,6 +197,7 @@ class Check:
             *outline_notices(sash),
             *self._small_unit_notices(),
             *roof_notices(sash),
+            *finish_notices(self.finished),
         )
 
     def _calculation_notices(self) -> list[Notice]:

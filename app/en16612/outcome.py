@@ -15,9 +15,11 @@ from app.en16612.rules.safety import TOO_LONG_OVERHEAD, safety_demands
 from app.en16612.sash import sashes_of
 from app.en16612.sizing.selection import Selection, size_all
 from app.explain.message import INNER_SASH, OUTER_SASH, Message, Notice, msg, of_outer_sash
+from app.explain.step import Step
 from app.explain.verdict import Verdict, first_of
 from app.glass.makeup import Makeup
 from app.glass.stock import Stock
+from app.glass.thermal import coupled_steps, ug_of_sashes, ug_steps
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +85,25 @@ class Outcome:
     def price_index(self) -> float | None:
         prices = [sash.check.price_index for sash in self.sashes]
         return None if None in prices else sum(filter(None, prices))
+
+    @property
+    def specification(self) -> str:
+        return " | ".join(sash.check.finished.specification for sash in self.sashes)
+
+    @property
+    def ug_w_m2k(self) -> float | None:
+        return ug_of_sashes([sash.check.finished for sash in self.sashes])
+
+    @property
+    def claimed_ug_w_m2k(self) -> float | None:
+        """The supplier's, at the end of the make-up."""
+        return self.check.makeup.as_read.claimed_ug if self.check.makeup.as_read else None
+
+    @property
+    def ug_steps(self) -> list[Step]:
+        """Of the inner or only sash, and then of both."""
+        both = coupled_steps(self.outer.check.finished, self.check.finished) if self.outer else []
+        return [*ug_steps(self.check.finished), *both]
 
     def utilisation_by_leader(self) -> dict[str, float]:
         """The worst of the cases of each kind."""

@@ -8,17 +8,20 @@ from pydantic import ConfigDict, Field, ModelWrapValidatorHandler, ValidationErr
 
 from app.en16612.contradictions import refuse_contradictions
 from app.en16612.demand_fields import DemandFields
+from app.en16612.finish_fields import CoatingChoice, GasChoice, Marks
 from app.en16612.floor_fields import FloorFields
 from app.en16612.load_fields import LoadFields
 from app.en16612.use_defaults import use_defaults, use_problems
 from app.explain.message import msg
+from app.glass.catalogue import taught
+from app.glass.layers import CAVITY, DEFAULT_CAVITY_MM
 from app.glass.makeup import Makeup
-from app.glass.notation import CAVITY, DEFAULT_CAVITY_MM, NominalMakeup
+from app.glass.notation import NominalMakeup, SashMakeup, read_nominal
 from app.glass.pattern import PatternText
 from app.inputs.about import About, When
 from app.inputs.choices import Choice, Glazing, GlazingChoice, OuterGlazingChoice, YesOrNo
 from app.inputs.problems import BadValue, Conflict, Refusal
-from app.inputs.question import is_given, problems_of
+from app.inputs.question import is_given, problems_of, read_or_none
 from app.plate.lookup import Analysis
 from app.plate.pane import AnalysisChoice
 
@@ -38,8 +41,8 @@ PREFERENCE = Choice(
 
 OUTER_FIELDS = ("outer_glazing", "outer_makeup")
 # What a form that is opened afresh starts with. A link, the API and the command have neither unless they say so.
-FRESH_FORM = {"small_unit_rule": "true", "prefer": "cost"}
-SIZING_FIELDS = ("glazing", "cavity_mm", "pattern")
+FRESH_FORM = {"small_unit_rule": "true", "prefer": "cost", "coating": "LowE", "gas": "argon"}
+SIZING_FIELDS = ("glazing", "cavity_mm", "pattern", "coating", "gas")
 
 _HAVE_DEFAULTS = ("use", "indoors", "pattern")
 
@@ -75,7 +78,7 @@ class Situation(DemandFields, FloorFields, LoadFields):
         None, description="The outer sash of a coupled window, to be sized. The other fields are then the inner one's."
     )
     outer_makeup: Annotated[
-        NominalMakeup | None,
+        SashMakeup | None,
         About(
             msg("Outer sash's make-up"),
             when=(When.WALL, When.MAY_BE_A_UNIT),
@@ -84,6 +87,7 @@ class Situation(DemandFields, FloorFields, LoadFields):
             keys="text",
         ),
     ] = Field(None, description="The outer sash of a coupled window, to be checked.")
+    marks: Marks = Field(None, description='What unknown marks in a make-up mean, like `{"KN": "LowE"}`.')
 
     @property
     def outer_panes(self) -> int:
@@ -121,6 +125,25 @@ class Situation(DemandFields, FloorFields, LoadFields):
         question.model_fields_set.difference_update(defaults)
         return question
 
+    @model_validator(mode="wrap")
+    @classmethod
+    def _reads_by_its_marks(cls, values: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        """As the last validator, it runs round the others."""
+        if not isinstance(values, dict):
+            return handler(values)
+        if "marks" not in values:
+            return handler(with_its_outer_sash(values))
+        with taught(values["marks"]):
+            return handler(with_its_outer_sash(values))
+
+
+def with_its_outer_sash(values: dict[str, Any]) -> dict[str, Any]:
+    """A coupled window's `makeup` fills `outer_makeup`."""
+    makeup = read_or_none(read_nominal, values.get("makeup"))
+    if makeup and makeup.outer_sash and not is_given(values.get("outer_makeup")):
+        return values | {"outer_makeup": makeup.outer_sash}
+    return values
+
 
 class CheckQuestion(Situation):
     """A make-up to check. Give the site (`terrain`, `building_height_m`, …) or the wind itself, but not both."""
@@ -135,6 +158,8 @@ class CheckQuestion(Situation):
 
     @model_validator(mode="after")
     def _has_no_contradiction(self) -> Self:
+        if self.makeup.outer_sash not in (None, self.outer_makeup):
+            raise Conflict("makeup", "outer_makeup", message=msg("These give the outer sash two make-ups."))
         refuse_contradictions(self, "makeup", self.makeup.glazing)
         return self
 
@@ -167,6 +192,8 @@ class SizeQuestion(Situation):
             keys="text",
         ),
     ] = Field(None, description="In place of `glazing` and `cavity_mm`: only the panes marked `?` are sized.")
+    coating: CoatingChoice = Field(None, description="A name in the stock, or `none`. On face 3, or on faces 2 and 5.")
+    gas: GasChoice = Field(None, description="In every cavity. Neither it nor the coating changes the strength.")
 
     @model_validator(mode="after")
     def _has_no_contradiction(self) -> Self:

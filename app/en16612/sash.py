@@ -6,8 +6,8 @@ We found no published rule on how coupled sashes share the wind, so each takes a
 from dataclasses import dataclass
 
 from app.en16612.questions import CheckQuestion, Situation, SizeQuestion
+from app.glass.layers import DEFAULT_CAVITY_MM
 from app.glass.makeup import Makeup
-from app.glass.notation import DEFAULT_CAVITY_MM
 from app.glass.pattern import Pattern
 from app.plate.outline import Outline
 

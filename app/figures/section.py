@@ -42,13 +42,18 @@ def section(sashes: Sequence[Makeup], tr: Translator, width: float, with_cavitie
         for index, pane in enumerate(makeup.panes):
             middles.append(y + _pane_depth(pane) / 2)
             _plies(canvas, pane, y)
+            for face, coating in enumerate(makeup.finish.of_pane(index) if makeup.finish else ()):
+                if coating:
+                    level = y + _pane_depth(pane) + 2 if face else y - 2
+                    canvas.line([(LEFT + 13, level), (RIGHT, level)], "trace", 2, dashed=True)
             name = str(pane) if len(str(pane)) <= 7 else str(index + 1)
             canvas.text(LEFT - 9, middles[-1], name, anchor="end", bold=True)
             y += _pane_depth(pane)
             for cavity_mm in makeup.cavities_mm[index : index + 1]:
                 canvas.box(LEFT + 2, y + 1, LEFT + 12, y + _gap(cavity_mm) - 1, fill="muted")
                 if with_cavities:
-                    canvas.text(middle + 4, y + _gap(cavity_mm) / 2, f"{tr.number(cavity_mm)} mm", "muted")
+                    fill = makeup.finish.fills[index] if makeup.finish else None
+                    canvas.text(middle + 4, y + _gap(cavity_mm) / 2, f"{tr.number(cavity_mm)} {fill or 'mm'}", "muted")
                 y += _gap(cavity_mm)
         y += _SASH_GAP
     return Section(canvas, middles, bottom)

@@ -5,6 +5,8 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import accumulate
 
+from app.explain.message import Message
+from app.glass.finish import Finish
 from app.inputs.choices import Glazing
 
 NOMINAL_PLIES_MM = (3, 4, 5, 6, 8, 10, 12, 15, 19, 25)
@@ -104,6 +106,9 @@ class Makeup:
     panes: tuple[Pane, ...]
     cavities_mm: tuple[float, ...] = ()
     has_default_cavity: bool = field(default=False, compare=False)  # it was written with none, like 3K4
+    # These two are no part of what it is equal to, so the mechanics and their caches know nothing of them.
+    finish: Finish | None = field(default=None, compare=False)
+    as_read: "AsRead | None" = field(default=None, compare=False)
 
     @property
     def glazing(self) -> Glazing:
@@ -121,6 +126,36 @@ class Makeup:
 
     def __str__(self) -> str:
         return alternate(self.panes, self.cavities_mm, "-")
+
+    @property
+    def specification(self) -> str:
+        """With its coatings and gas, each coating on the side of its pane that it is on. It reads back too."""
+        if self.finish is None:
+            return str(self)
+        layers = []
+        for index, pane in enumerate(self.panes):
+            outward, inward = self.finish.of_pane(index)
+            before = "" if outward is None else outward.name + " " * outward.name[-1].isdigit()
+            after = "" if inward is None else " " * str(pane)[-1].isalpha() + inward.name
+            layers.append(f"{before}{pane}{after}")
+            if index < len(self.cavities_mm):
+                layers.append(f"{self.cavities_mm[index]:g}{self.finish.fills[index] or ''}")
+        return "-".join(layers)
+
+    @property
+    def outer_sash(self) -> "Makeup | None":
+        """If it was written as a coupled window's. It is then the inner sash's."""
+        return self.as_read.outer if self.as_read else None
+
+
+@dataclass(frozen=True, slots=True)
+class AsRead:
+    """What its text held beyond its specification."""
+
+    typed: str
+    notes: tuple[Message, ...] = ()  # on how it was understood
+    claimed_ug: float | None = None
+    outer: Makeup | None = None
 
 
 def alternate(solids: tuple[object, ...], gaps_mm: tuple[float, ...], separator: str) -> str:

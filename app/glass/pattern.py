@@ -7,7 +7,7 @@ from pydantic import PlainSerializer, PlainValidator, WithJsonSchema
 
 from app.explain.message import msg
 from app.glass.makeup import Pane, Ply, alternate
-from app.glass.notation import read_nominal
+from app.glass.notation import read_one_sash
 from app.inputs.choices import Glazing
 from app.inputs.problems import BadValue, echo
 
@@ -38,7 +38,7 @@ def read_pattern(value: object) -> Pattern:
     text = str(value)
     cause = msg("“{typed}” is no pattern. Write ? for each pane to be found, like ?-16-4-18-?.", typed=echo(text))
     try:
-        one, other = (read_nominal(text.replace("?", str(mm))) for mm in _STAND_INS_MM)
+        one, other = (read_one_sash(text.replace("?", str(mm))) for mm in _STAND_INS_MM)
     except BadValue:
         raise BadValue("invalid_makeup", cause) from None
     pairs = list(zip(one.panes, other.panes, strict=False))

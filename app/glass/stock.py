@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from app.glass.catalogue import Catalogue, own_catalogue
 from app.glass.makeup import Makeup, Pane
 
 
@@ -30,6 +31,7 @@ class Stock:
     glass: tuple[StockGlass, ...] = field(compare=False)
     cavities_mm: tuple[float, ...] = field(compare=False)
     sheet_mm: tuple[float, float] = field(compare=False)  # the longer side first
+    catalogue: Catalogue = field(default_factory=own_catalogue, compare=False)
 
     def __str__(self) -> str:
         return f"{self.name} ({self.fingerprint})"

@@ -10,8 +10,9 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from app.explain.message import Notice, msg
 from app.glass.concentrated import carry
 from app.glass.coupling import NOT_CONVERGED, PANES_TOUCH, Equilibrium, Opening, equilibrium
+from app.glass.layers import laminate_sold_as
 from app.glass.makeup import Makeup, Pane, Ply
-from app.glass.notation import MeasuredMakeup, laminate_sold_as, laminate_written_as
+from app.glass.notation import MeasuredMakeup, laminate_written_as
 from app.inputs.numbers import Number
 from app.inputs.problems import BadValue, Conflict
 from app.plate.load_fields import LoadedPaneFields

@@ -17,7 +17,7 @@ from app.ifc.windows import Standing, lacking, read_project, stand
 from app.ifc.write_back import written
 from app.inputs.problems import Refusal
 from app.jobs.document import Document
-from app.jobs.schedule import Format, Options
+from app.jobs.schedule import Format, Options, order_document, wants_the_order
 from app.locales.translator import Translator
 from app.project.readings import Readings
 from app.project.rows import MOST_ROWS, too_many_rows
@@ -76,6 +76,8 @@ def calculate_model(
 def document_of(model: Calculated, options: Options, tr: Translator) -> Document:
     schedule, rows, method = model.with_assumptions, model.schedule.rows, options.project.method
     filename = f"lasimitta-{method}.{options.format}"
+    if wants_the_order(options):
+        return order_document(schedule, options, tr)
     if options.format is Format.JSON:
         more = model_out(model.survey, model.standings, items_of(rows))
         return Document(schedule_json(schedule, [], "", tr, more), "application/json")

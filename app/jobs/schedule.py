@@ -11,6 +11,7 @@ from pydantic import Field
 from app.answers.errors import QueryRefusal
 from app.answers.parts import Audience
 from app.answers.schedule import result_json, schedule_json
+from app.glass.catalogue import with_marks_gathered
 from app.glass.stock import Stock
 from app.inputs.choices import Choice, YesOrNo
 from app.inputs.numbers import Number
@@ -20,9 +21,12 @@ from app.locales.translator import Translator
 from app.project.doubts import Imported
 from app.project.methods import Method
 from app.project.project import Project
+from app.project.rows import MOST_ROWS
 from app.project.run import Progress, Schedule, calculate
 from app.report.document import PDF_TYPE, Cover
+from app.report.order import order_report
 from app.report.schedule import MOST_PDF_ROWS, schedule_report
+from app.sheets.order import order_sheet
 from app.sheets.plain_text import write_table
 from app.sheets.schedule import summary_sheet, windows_sheet
 from app.sheets.write import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
@@ -41,11 +45,19 @@ class Format(StrEnum):
     IFC = "ifc"
 
 
+class Contents(StrEnum):
+    LIST = "list"
+    ORDER = "order"
+
+
 class Switches(Cover):
     """The options that are not fields of a window."""
 
     method: Annotated[Method, Choice(Method).validator] = Method.RT
     format: Annotated[Format, Choice(Format).validator] = Format.JSON
+    document: Annotated[Contents, Choice(Contents).validator] = Field(
+        Contents.LIST, description="What a CSV, an XLSX or a PDF holds."
+    )
     sheet: str = Field("", description="By default, the sheet with the best headings.")
     strict: YesOrNo = Field(False, description="Refuses the file if anything in its reading is in doubt.")
     ground_level_m: Annotated[float, Number("m", -500, 9000)] | None = Field(
@@ -65,10 +77,11 @@ class Options:
     cover: Cover
     strict: bool
     ground_level_m: float | None
+    contents: Contents
 
     @classmethod
     def read(cls, values: Mapping[str, str], stock: Stock) -> "Options":
-        given = {name: text for name, text in values.items() if text.strip()}
+        given = {name: text for name, text in with_marks_gathered(values).items() if text.strip()}
         own = {name: given.pop(name) for name in Switches.model_fields if name in given}
         told = {name: given.pop(name) for name in list(given) if is_instruction(name)}
         problems: list[Problem] = []
@@ -88,6 +101,7 @@ class Options:
             Cover(**{name: getattr(switches, name) for name in Cover.model_fields}),
             switches.strict,
             switches.ground_level_m,
+            switches.document,
         )
 
 
@@ -96,12 +110,29 @@ def answer(content: bytes, options: Options, tr: Translator, progress: Progress)
     return produce(read_project(layout, options.project), layout.columns, layout.grid.name, options, tr, progress)
 
 
+def wants_the_order(options: Options) -> bool:
+    return options.contents is Contents.ORDER and options.format in (Format.CSV, Format.XLSX, Format.PDF)
+
+
+def order_document(schedule: Schedule, options: Options, tr: Translator) -> Document:
+    filename = f"lasimitta-order.{options.format}"
+    if options.format is Format.PDF:
+        return Document(order_report(schedule, options.cover, tr), PDF_TYPE, filename)
+    if options.format is Format.CSV:
+        return Document(write_csv(order_sheet(schedule, tr, tr.language == "en"), tr), CSV_TYPE, filename)
+    return Document(write_xlsx([order_sheet(schedule, tr, for_programs=False)]), XLSX_TYPE, filename)
+
+
 def produce(
     imported: Imported, columns: Sequence[Column], sheet: str, options: Options, tr: Translator, progress: Progress
 ) -> tuple[Schedule, Document]:
     """For windows from any source. `columns` describe the cells in each row's `source`."""
     if options.strict and imported.doubts:
         raise Refusal(*(doubt.problem for doubt in imported.doubts))
+    if wants_the_order(options):
+        most_rows = MOST_PDF_ROWS if options.format is Format.PDF else MOST_ROWS
+        schedule = calculate(imported, options.stock, progress, most_rows)
+        return schedule, order_document(schedule, options, tr)
     stock, filename = options.stock, f"lasimitta-{options.project.method}.{options.format}"
     if options.format is Format.JSON:
         schedule = calculate(imported, stock, progress, detail=partial(result_json, audience=Audience(tr)))

@@ -37,7 +37,7 @@ def _asked(value: Callable[[Asked], Value]) -> Callable[[Row, Wording], Value]:
 
 
 def _found(value: Callable[[Glass], Value]) -> Callable[[Row, Wording], Value]:
-    return lambda row, _: value(row.glass) if row.glass else None
+    return lambda row, _: value(row.glass) if row.glass and not row.with_no_package else None
 
 
 def _is_coupled(row: Row) -> bool:
@@ -92,6 +92,8 @@ COLUMNS = (
     ResultColumn("notices", msg("Notices"), _notices, shows_trouble=True),
     ResultColumn("errors", msg("Errors"), lambda row, wording: errors_text(row, wording.tr), shows_trouble=True),
     ResultColumn("verdict", msg("Verdict"), _verdict, shows_trouble=True),
+    ResultColumn("specification", msg("Specification"), _found(lambda glass: glass.specification), Method.EN16612),
+    ResultColumn("ug_w_m2k", msg("Ug (W/m²K)"), _found(lambda glass: glass.ug_w_m2k), Method.EN16612, decimals=2),
 )
 
 

@@ -83,7 +83,15 @@ def _result_cells(row: Row, tr: Translator) -> list[str]:
         site = f"+{tr.number(question.wind_pressure_kpa)} / −{tr.number(question.wind_suction_kpa or 0)} kPa"
     site = ", ".join([site, *(text.lower() for text in _unusual(question, tr))])
     utilisation = "–" if glass.utilisation is None else show_utilisation(glass.utilisation, tr)
-    return [opening, site, " | ".join(filter(None, (glass.outer_makeup, glass.makeup))) or "–", utilisation]
+    if row.with_no_package:
+        return [opening, site, "–", "–"]
+    makeups = " | ".join(filter(None, (glass.outer_makeup, glass.makeup))) or "–"
+    return [opening, site, f"{makeups} ({codes})" if (codes := package_codes(row)) else makeups, utilisation]
+
+
+def package_codes(row: Row) -> str:
+    """The outer sash's first."""
+    return " | ".join(each.code for _, each in sorted(row.packages.items(), key=lambda pair: pair[0], reverse=True))
 
 
 def _unusual(question: Situation, tr: Translator) -> Iterator[str]:

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from app.en16612.assumptions import window_assumptions
 from app.en16612.demand_fields import GlassKind
 from app.en16612.outcome import Outcome
-from app.explain.message import msg
+from app.explain.message import Message, msg
 from app.explain.verdict import VERDICT_NAMES, Verdict
+from app.glass.thermal import CAVEAT
 from app.inputs.modules import MODULE_MM
+from app.listing.rows import package_codes
 from app.locales.labels import ABOUT, label_of, show_fields, show_utilisation, show_value
 from app.locales.translator import Translator
+from app.project.order import units_of
 from app.project.rows import Row
 from app.project.single import SingleWindow
 from app.project.types import TYPES
@@ -44,12 +47,12 @@ def overview(single: SingleWindow, tr: Translator) -> Overview | None:
 
 
 def _cells(row: Row, outcome: Outcome, tr: Translator) -> list[str]:
-    asked, used = outcome.question, None if outcome.nothing_passes else outcome.utilisation
+    asked, used = outcome.question, None if outcome.nothing_passes or row.with_no_package else outcome.utilisation
     return [
         str(row.light),
         f"{tr.number(asked.width_mm)} × {tr.number(asked.height_mm)}",
         "–" if asked.sill_height_mm is None else tr.number(asked.sill_height_mm),
-        "–" if outcome.nothing_passes else tr(outcome.headline),
+        "–" if outcome.nothing_passes or row.with_no_package else package_codes(row) or tr(outcome.headline),
         "–" if used is None else show_utilisation(used, tr),
         tr(VERDICT_NAMES[row.verdict]),
     ]
@@ -102,3 +105,36 @@ def assumed(row: Row, tr: Translator) -> Facts:
     unmade = [name for name in _DEMANDS if getattr(asked, name, None) in (None, GlassKind.ANY)]
     facts = show_fields({name: value for name, value in values.items() if name not in unmade}, tr)
     return [*facts, (tr(msg("Demands on the glass")), tr(msg("none")))] if unmade == _DEMANDS else facts
+
+
+def status(row: Row, tr: Translator) -> str:
+    """Its verdict in words."""
+    return tr(msg("No package of its type will do") if row.with_no_package else row.detail.verdict_in_words)
+
+
+def label(row: Row) -> Message:
+    outcome: Outcome = row.detail
+    return msg("The glass that would do") if row.would_do else outcome.label
+
+
+def glass_facts(row: Row, tr: Translator) -> Facts:
+    """What is ordered beyond its make-up."""
+    outcome: Outcome = row.detail
+    if outcome.nothing_passes:
+        return []
+    facts = [(tr(msg("Package")), codes)] if (codes := package_codes(row)) else []
+    if outcome.specification != outcome.headline:
+        facts.append((tr(msg("Specification")), outcome.specification))
+    cut = [each.form for each in units_of(row) if each.form.is_cut]
+    if sizes := " | ".join(f"{tr.number(each.width_mm)} × {tr.number(each.height_mm)}" for each in cut):
+        facts.append((tr(msg("Cutting size")), f"{sizes} mm"))
+    for name, ug in (("Ug", outcome.ug_w_m2k), (tr(msg("Ug by the supplier")), outcome.claimed_ug_w_m2k)):
+        facts += [(name, f"{tr.number(ug, 1)} W/m²K")] if ug else []
+    declared = (pair for package in row.packages.values() for pair in package.declared)
+    return [*facts, *((tr(msg("{figure}, by the maker", figure=name)), text) for name, text in declared)]
+
+
+def finish_notes(outcome: Outcome, tr: Translator) -> str:
+    coated = any(sash.check.finished.finish and any(sash.check.finished.finish.coatings) for sash in outcome.sashes)
+    said = [msg("A dashed line in the section is a coating.")] * coated + [CAVEAT] * bool(outcome.ug_w_m2k)
+    return " ".join(map(tr, said))

@@ -7,7 +7,8 @@ from app.en16612.percent import percent
 from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.en16612.sizing.selection import Option
 from app.explain.message import Message, msg
-from app.glass.makeup import Treatment
+from app.glass.finish import Coating
+from app.glass.makeup import Makeup, Treatment
 from app.inputs.about import declared, unit_of
 from app.inputs.choices import Choice
 from app.inputs.problems import Problem
@@ -42,7 +43,7 @@ _OPTION_KINDS = {
     "toughened": msg("lightest toughened"),
     "toughened_inner": msg("inner pane toughened"),
     "cheapest": msg("cheapest"),
-    "narrower_cavity": msg("narrower cavity; changes the U-value"),
+    "narrower_cavity": msg("narrower cavity"),
 }
 
 # The choices whose labels can be typed back in. The labels of the other two are a code and its description.
@@ -69,10 +70,16 @@ def show_value(field: str, value: object, tr: Translator) -> str:
     """A field's value as a reader sees it: a choice by its name, a number with its unit."""
     if isinstance(value, bool):
         return tr(msg("yes") if value else msg("no"))
+    if field == "marks" and isinstance(value, tuple):
+        return "; ".join(map("=".join, value))
+    if isinstance(value, Makeup):
+        return value.specification
     if named := CHOICES.get(field, {}).get("" if value is None else str(value)):
         return tr(named)
     unit = unit_of(field)
-    return tr.format_field(value, "") + (unit if unit in ("", "°") else f"\u00a0{unit}")
+    return tr.format_field(str(value) if isinstance(value, Coating) else value, "") + (
+        unit if unit in ("", "°") else f"\u00a0{unit}"
+    )
 
 
 def show_fields(values: Mapping[str, object], tr: Translator) -> list[tuple[str, str]]:

@@ -53,7 +53,10 @@ def set_aside_for_the_card(values: dict[str, object]) -> dict[str, object]:
     if "makeup" in values:
         makeup = read_or_none(read_nominal, values["makeup"])
         values.setdefault("glazing", makeup.glazing if makeup else values["makeup"])
-    return {name: values.pop(name) for name in values.keys() & {"makeup", *WATCHED_FIELDS}}
+        if makeup and makeup.outer_sash:
+            values.setdefault("outer_glazing", makeup.outer_sash.glazing.value)
+            values.pop("outer_makeup", None)
+    return {name: values.pop(name) for name in values.keys() & {"makeup", "marks", *WATCHED_FIELDS}}
 
 
 def card_problems(said: Values) -> Iterator[Problem]:

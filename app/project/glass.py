@@ -9,18 +9,20 @@ from app.explain.message import Message, Notice
 from app.explain.verdict import Verdict
 from app.glass.makeup import KG_M2_PER_MM, Makeup, Pane, Ply
 from app.glass.stock import Stock
+from app.glass.thermal import ug_of, ug_of_sashes
 from app.project.methods import Asked
 from app.rt.sizing import Sizing, size
 from app.rt.window import CardQuestion
 
 Result = Sizing | Outcome
+SashName = Literal["inner", "outer"]
 
 
 @dataclass(frozen=True, slots=True)
 class Unit:
     """The glass of one sash. The card gives its panes and no cavity, so it has no make-up."""
 
-    sash: Literal["inner", "outer"]
+    sash: SashName
     panes: tuple[Pane, ...]
     makeup: Makeup | None = None
 
@@ -33,6 +35,14 @@ class Unit:
         if self.makeup:
             return self.makeup.thickness_mm
         return None if self.panes[1:] else self.panes[0].thickness_mm
+
+    @property
+    def specification(self) -> str:
+        return self.makeup.specification if self.makeup else str(self)
+
+    @property
+    def ug_w_m2k(self) -> float | None:
+        return ug_of(self.makeup) if self.makeup else None
 
     def __str__(self) -> str:
         if self.makeup:
@@ -57,9 +67,18 @@ class Glass:
     rests_on_small_unit_rule: bool = False
     utilisation_without_small_unit_rule: float | None = None
 
+    @property
+    def specification(self) -> str:
+        return " | ".join(unit.specification for unit in self.units)
+
+    @property
+    def ug_w_m2k(self) -> float | None:
+        makeups = [unit.makeup for unit in self.units if unit.makeup]
+        return ug_of_sashes(makeups) if makeups else None
+
 
 _SOLID = {mm: Pane((Ply(mm),)) for mm in range(3, 8)}
-_SASHES: tuple[Literal["inner", "outer"], ...] = ("outer", "inner")
+_SASHES: tuple[SashName, ...] = ("outer", "inner")
 
 
 def answers(questions: Sequence[Asked], stock: Stock, all_options: bool) -> Iterator[tuple[Result, Glass]]:
@@ -91,7 +110,7 @@ def _by_the_eurocodes(outcome: Outcome) -> tuple[Result, Glass]:
     verdict = outcome.verdict
     if outcome.nothing_passes:
         return outcome, Glass(verdict, (), outcome.notices)
-    makeups, eased = [sash.check.makeup for sash in outcome.sashes], outcome.rests_on_small_unit_rule
+    makeups, eased = [sash.check.finished for sash in outcome.sashes], outcome.rests_on_small_unit_rule
     return outcome, Glass(
         verdict=verdict,
         units=tuple(Unit(name, each.panes, each) for name, each in zip(_SASHES[-len(makeups) :], makeups, strict=True)),

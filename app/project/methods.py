@@ -36,7 +36,10 @@ WATCHED_FIELDS = (
     "outside_glass",
     "fire_class",
 )
-LIGHT_FIELDS = {Method.RT: (*FIELDS[Method.RT], "makeup", *WATCHED_FIELDS), Method.EN16612: FIELDS[Method.EN16612]}
+LIGHT_FIELDS = {
+    Method.RT: (*FIELDS[Method.RT], "makeup", "marks", *WATCHED_FIELDS),
+    Method.EN16612: FIELDS[Method.EN16612],
+}
 # Those that can be given for a whole project.
 SHARED_FIELDS = {method: (*names, "type", *DEDUCTION_FIELDS) for method, names in LIGHT_FIELDS.items()}
 
@@ -67,7 +70,7 @@ def area_m2(question: Asked) -> float:
     return question.pane_area_m2
 
 
-def refusals_of(name: str, text: str) -> list[Problem]:
+def refusals_of(name: str, text: object) -> list[Problem]:
     """Of one field's value by itself: what it lacks or clashes with depends on the other fields."""
     try:
         if name in WINDOW_FIELDS:

@@ -2,21 +2,25 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from app.en16612.assumptions import window_assumptions
 from app.en16612.outcome import Outcome, outcomes_of, takes_a_solve
-from app.en16612.questions import Situation, SizeQuestion
+from app.en16612.questions import CheckQuestion, Situation, SizeQuestion
 from app.explain.message import Notice, msg
+from app.explain.verdict import Verdict
+from app.glass.catalogue import Package
 from app.glass.stock import Stock
 from app.inputs.modules import FRAME_ALLOWANCE_MM, MODULE_MM, ModuleGrid
 from app.inputs.problems import Problem, Refusal
 from app.inputs.question import unknown_field
 from app.project.methods import Method
+from app.project.packages import Trials, choose
 from app.project.project import Naming, Project, Window
 from app.project.resolver import lights_of
+from app.project.rows import Row
 from app.project.window_fields import FRAME_SIDES, SIDES
 
 TABLE_FIELDS = (*(name for name in SizeQuestion.model_fields if name not in SIDES), "type", "side_mm")
@@ -32,6 +36,7 @@ class TableQuestion:
 
     grid: ModuleGrid
     windows: tuple[SizeQuestion, ...]
+    lights: tuple[Row, ...]  # the same, in their windows
     is_quick: bool  # it takes no more than a few tenths of a second
 
     @classmethod
@@ -43,25 +48,27 @@ class TableQuestion:
         sizes = {field: values[field] for field in ModuleGrid.model_fields if values.get(field, "").strip()}
         grid = ModuleGrid.read_the_rest(sizes, problems)
         try:
-            windows = tuple(_light(shared, width, height) for height in grid.heights for width in grid.widths)
+            lights = tuple(_light(shared, width, height) for height in grid.heights for width in grid.widths)
         except Refusal as refusal:
             faulty = {problem.field for problem in problems}
             problems += [problem for problem in refusal.problems if problem.field not in faulty]
         if problems:
             raise Refusal(*problems)
+        windows = tuple(row.question for row in lights if isinstance(row.question, SizeQuestion))
+        has_packages = any(row.type and row.type.maker for row in lights[:1])
         solved = any(map(takes_a_solve, windows))
         if solved and len(windows) > MOST_SOLVED_CELLS:
             cause = msg("A table of guards or shapes has at most {most} cells.", most=MOST_SOLVED_CELLS)
             raise Refusal(*(Problem(field, "too_long", cause) for field in ModuleGrid.model_fields))
-        return cls(grid, windows, is_quick=not solved and len(windows) <= _AT_A_TIME)
+        return cls(grid, windows, lights, is_quick=not solved and not has_packages and len(windows) <= _AT_A_TIME)
 
 
-def _light(shared: Mapping[str, str], *modules: float) -> SizeQuestion:
+def _light(shared: Mapping[str, str], *modules: float) -> Row:
     frame = {name: MODULE_MM * side - FRAME_ALLOWANCE_MM for name, side in zip(FRAME_SIDES, modules, strict=True)}
     [row] = lights_of(Window({**shared, **frame}, naming=_NAMING), _PROJECT)
     if not isinstance(row.question, SizeQuestion):
         raise Refusal(*(problem for problem, _ in row.problems))
-    return row.question
+    return row
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +76,11 @@ class Cell:
     width_modules: float
     height_modules: float
     outcome: Outcome
+    light: Row
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.light.with_no_package or self.outcome.verdict
 
     @property
     def window(self) -> Situation:
@@ -76,8 +88,21 @@ class Cell:
 
     @property
     def glass(self) -> str | None:
-        """Of both sashes, if there are two. None if nothing passes."""
-        return None if self.outcome.nothing_passes else str(self.outcome.headline)
+        """Of both sashes, if there are two. A package goes by its code. None if nothing passes."""
+        if self.outcome.nothing_passes or self.light.with_no_package:
+            return None
+        return " | ".join(package.code if package else str(sash.check.makeup) for package, sash in self._sashes())
+
+    @property
+    def price_index(self) -> float:
+        return sum(package.price_index if package else sash.check.price_index or 0 for package, sash in self._sashes())
+
+    def _sashes(self) -> list[tuple[Package | None, Outcome]]:
+        packages = self.light.packages
+        return [
+            (packages.get("inner" if each.check.loaded.sash.faces_in else "outer"), each)
+            for each in self.outcome.sashes
+        ]
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,6 +114,7 @@ class TableGlass:
     price_index: float
     weight_kg_m2: float
     cells: int
+    example: Outcome
 
 
 @dataclass(frozen=True)
@@ -104,9 +130,12 @@ class ModuleTable:
     @cached_property
     def glasses(self) -> dict[str, TableGlass]:
         counts = Counter(cell.glass for cell in self.cells)
-        examples = {cell.glass: cell.outcome for cell in self.cells}
-        ranked = sorted((each.price_index or 0, each.weight_kg_m2, name) for name, each in examples.items() if name)
-        return {name: TableGlass(name, rank, price, kg, counts[name]) for rank, (price, kg, name) in enumerate(ranked)}
+        examples = {cell.glass: cell for cell in self.cells}
+        ranked = sorted((each.price_index, each.outcome.weight_kg_m2, name) for name, each in examples.items() if name)
+        return {
+            name: TableGlass(name, rank, price, kg, counts[name], examples[name].outcome)
+            for rank, (price, kg, name) in enumerate(ranked)
+        }
 
     @property
     def assumptions(self) -> dict[str, Any]:
@@ -128,8 +157,14 @@ class ModuleTable:
 
 def module_table(question: TableQuestion, stock: Stock, progress: Callable[[int, int], object]) -> ModuleTable:
     outcomes: list[Outcome] = []
-    for start in range(0, len(question.windows), _AT_A_TIME):
-        outcomes += outcomes_of(question.windows[start : start + _AT_A_TIME], stock, all_options=False)
+    lights = [replace(row) for row in question.lights] if stock.catalogue.packages else question.lights
+    for start in range(0, len(lights), _AT_A_TIME):
+        batch = lights[start : start + _AT_A_TIME]
+        choose(batch, Trials(stock))
+        asked = [row.question for row in batch if isinstance(row.question, CheckQuestion | SizeQuestion)]
+        outcomes += outcomes_of(asked, stock, all_options=False)
         progress(len(outcomes), len(question.windows))
     places = [(width, height) for height in question.grid.heights for width in question.grid.widths]
-    return ModuleTable(question, tuple(Cell(*place, each) for place, each in zip(places, outcomes, strict=True)))
+    return ModuleTable(
+        question, tuple(Cell(*place, each, row) for place, each, row in zip(places, outcomes, lights, strict=True))
+    )

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from app.en16612.questions import with_its_outer_sash
 from app.en16612.rules.uses import ONE_PANE_USES, Use
 from app.en16612.use_defaults import is_indoors, use_of
 from app.explain.message import msg
+from app.glass.catalogue import taught
 from app.glass.notation import refuse_a_hidden_sash
 from app.inputs.choices import read_yes_or_no
 from app.inputs.problems import BadValue, Problem, Refusal
@@ -46,6 +48,13 @@ def lights_of(window: Window, project: Project) -> list[Row]:
 
     A window whose own fields are at fault has one row, which names those and whatever else can be found.
     """
+    if marks := window.values.get("marks") or project.defaults.get("marks"):
+        with taught(marks):
+            return _lights_of(window, project)
+    return _lights_of(window, project)
+
+
+def _lights_of(window: Window, project: Project) -> list[Row]:
     if any(not problem.field for problem in window.problems):
         return [Row(window, notices=window.notices, problems=[(problem, None) for problem in window.problems])]
     stated = state(window, project)
@@ -97,6 +106,8 @@ def _inherited(stated: Statement, light: Light, arrangement: Arrangement | None,
     own, measured = stated.own, stated.window.measured
     if light.values:
         own = over(light.values, own)
+    if "makeup" in own:
+        own = with_its_outer_sash(own)
     if arrangement and arrangement.has_a_door_among_others:
         own = {"sill_height_mm": 0, **own}  # the whole window stands on the floor with its door
         if arrangement.is_beside_a_door(light.number):

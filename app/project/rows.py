@@ -7,9 +7,10 @@ from typing import Any
 
 from app.explain.message import Notice, msg
 from app.explain.verdict import Verdict
+from app.glass.catalogue import Package
 from app.inputs.problems import Problem, TooLarge
 from app.project.card import BEYOND_CARD, NOT_COVERED
-from app.project.glass import Glass, Unit
+from app.project.glass import Glass, SashName, Unit
 from app.project.methods import Asked
 from app.project.openings import Placed
 from app.project.project import Place, Window
@@ -35,6 +36,9 @@ class Row:
     notices: tuple[Notice, ...] = ()  # of its reading, not of its glass
     glass: Glass | None = None
     detail: Any = None  # what the caller keeps of its result
+    packages: Mapping[SashName, Package] = field(default_factory=dict)  # those that were chosen for it
+    with_no_package: Verdict | None = None  # the nearest that its type's packages came, if none will do
+    would_do: str | None = None  # the glass that would, if its own will not
 
     @property
     def verdict(self) -> Verdict:
@@ -45,7 +49,7 @@ class Row:
         assert self.glass
         if self.notices and any(notice.code in NOT_COVERED for notice in self.notices):
             return Verdict.NOT_COVERED
-        return self.glass.verdict
+        return self.with_no_package or self.glass.verdict
 
     @property
     def units(self) -> tuple[Unit, ...]:

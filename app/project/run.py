@@ -1,12 +1,13 @@
 """Calculates the windows of a project."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from app.explain.message import Notice, msg
 from app.explain.verdict import Verdict, first_of
+from app.glass.catalogue import using
 from app.glass.stock import Stock
-from app.project import same_glass
+from app.project import offers, packages, same_glass
 from app.project.doubts import Doubt, Imported
 from app.project.glass import Result, answers
 from app.project.methods import Asked, Method, is_coupled
@@ -54,14 +55,34 @@ def calculate(
     project = imported.project
     rows = resolve(project, most_rows)
     find_glass(rows, project, stock, progress, detail)
+    _name_what_would_do(rows, project, stock)
     remarks = [*imported.notices, *_on_the_small_unit_rule(rows)]
     return Schedule(project, stock, rows, summarise(rows), remarks, imported.doubts)
 
 
+def _name_what_would_do(rows: list[Row], project: Project, stock: Stock) -> None:
+    pairs = offers.to_be_sized(rows)
+    find_glass([sized for _, sized in pairs], replace(project, same_glass_per_type=False), stock, lambda *_: None, None)
+    for row, sized in pairs:
+        row.would_do = sized.would_do or (sized.glass.specification if sized.glass and sized.units else None)
+        cause = msg("No glass in stock would do either.")
+        if row.would_do:
+            cause = msg("This would do: {glass}.", glass=row.would_do)
+        row.notices += (Notice("other_glass", cause),)
+
+
 def find_glass(
-    rows: list[Row], project: Project, stock: Stock, progress: Progress, detail: Callable[[Result], object] | None
+    rows: list[Row],
+    project: Project,
+    stock: Stock,
+    progress: Progress,
+    detail: Callable[[Result], object] | None,
+    trials: packages.Trials | None = None,
 ) -> None:
     """A result is too large to keep for every row. `detail` makes of it what the caller wants to keep."""
+    if stock.catalogue.packages:
+        with using(stock.catalogue):
+            packages.choose(rows, trials or packages.Trials(stock), project.same_glass_per_type)
     if project.same_glass_per_type and project.method is Method.EN16612:
         same_glass.check_with_one_makeup(rows, stock)
     alike = _alike(rows)
@@ -74,6 +95,9 @@ def find_glass(
             kept = detail(result) if detail else None
             for row in same:
                 row.glass, row.detail = glass, kept
+                if row.with_no_package:
+                    row.would_do = glass.specification if glass.verdict is Verdict.OK else None
+                    row.notices += (packages.no_package_notice(row.would_do),)
             done += len(same)
     if project.same_glass_per_type and project.method is Method.RT:
         same_glass.raise_to_the_thickest(rows, detail)
@@ -85,9 +109,14 @@ def _alike(rows: list[Row]) -> list[tuple[Asked, list[Row]]]:
     found: dict[object, tuple[Asked, list[Row]]] = {}
     for row in rows:
         if question := row.question:
-            key = (*question.__dict__.values(), frozenset(question.model_fields_set), str(row.typed.get("makeup")))
+            key = (*question.__dict__.values(), frozenset(question.model_fields_set), *_as_typed(row))
             found.setdefault(key, (question, []))[1].append(row)
     return list(found.values())
+
+
+def _as_typed(row: Row) -> tuple[str, str]:
+    """Make-ups are equal whatever their coatings."""
+    return str(row.typed.get("makeup")), str(row.typed.get("outer_makeup"))
 
 
 def _on_the_small_unit_rule(rows: list[Row]) -> list[Notice]:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from app.en16612.finishes import finished
 from app.en16612.outcome import outcomes_of
 from app.en16612.questions import SIZING_FIELDS, SizeQuestion, read_either
 from app.en16612.sizing.together import one_for_all
@@ -18,10 +19,10 @@ from app.rt.window import CardQuestion
 
 def check_with_one_makeup(rows: Sequence[Row], stock: Stock) -> None:
     """Before the calculation. A light whose own choice would be another is then checked with the type's make-up."""
-    for (*_, name), same in _by_type(rows).items():
+    for (*_, name), same in by_type(rows).items():
         alike: defaultdict[object, list[tuple[Row, SizeQuestion]]] = defaultdict(list)
         for row in same:
-            if isinstance(asked := row.question, SizeQuestion):
+            if isinstance(asked := row.question, SizeQuestion) and not row.with_no_package:
                 sashes = asked.glazing, asked.cavity_mm, asked.pattern, asked.outer_panes, asked.outer_makeup
                 alike[*sashes, asked.prefer].append((row, asked))
         for lights in alike.values():
@@ -45,7 +46,9 @@ def _share(lights: list[tuple[Row, SizeQuestion]], name: str, stock: Stock) -> N
         if own and None in common:
             row.notices += (_none_serves(name),)
         elif own and common != [sash.check.makeup for sash in own.sashes]:
-            given = dict(zip(("makeup", "outer_makeup"), map(str, reversed(common)), strict=False))
+            pairs = zip(own.sashes, filter(None, common), strict=True)
+            texts = [finished(sash.check.loaded.sash, makeup).specification for sash, makeup in pairs]
+            given = dict(zip(("makeup", "outer_makeup"), reversed(texts), strict=False))
             row.typed = {key: text for key, text in row.typed.items() if key not in SIZING_FIELDS} | given
             row.added = {key: text for key, text in row.added.items() if key not in SIZING_FIELDS} | given
             row.question = read_either(row.typed)
@@ -54,7 +57,7 @@ def _share(lights: list[tuple[Row, SizeQuestion]], name: str, stock: Stock) -> N
 
 def raise_to_the_thickest(rows: Sequence[Row], detail: Callable[[Result], object] | None) -> None:
     """After the calculation by the card, where thicker glass always serves."""
-    for (*_, name), same in _by_type(rows).items():
+    for (*_, name), same in by_type(rows).items():
         sized = [
             (row, row.question, row.glass) for row in same if row.glass and row.glass.nominal_mm and not row.problems
         ]
@@ -81,7 +84,7 @@ def _thickened(alone: Sizing, nominal_mm: int) -> Sizing:
     )
 
 
-def _by_type(rows: Sequence[Row]) -> dict[tuple[str, ...], list[Row]]:
+def by_type(rows: Sequence[Row]) -> dict[tuple[str, ...], list[Row]]:
     found: defaultdict[tuple[str, ...], list[Row]] = defaultdict(list)
     for row in rows:
         found[row.window.kind or (("", row.id) if row.id else (str(row.line), ""))].append(row)

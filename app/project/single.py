@@ -7,6 +7,7 @@ from app.explain.verdict import Verdict, first_of
 from app.glass.stock import Stock
 from app.inputs.problems import Problem, Refusal
 from app.project.card import BEYOND_CARD
+from app.project.packages import Trials
 from app.project.project import Project, Window
 from app.project.resolver import lights_of
 from app.project.rows import Row
@@ -43,9 +44,11 @@ class SingleWindow:
     def is_quick(self) -> bool:
         return self.solves <= _MOST_QUICK_SOLVES
 
-    def calculate(self, stock: Stock, progress: Progress = lambda _done, _total: None) -> "SingleWindow":
+    def calculate(
+        self, stock: Stock, progress: Progress = lambda _done, _total: None, trials: Trials | None = None
+    ) -> "SingleWindow":
         """Each row's `detail` is then its whole result."""
-        find_glass(self.rows, self.project, stock, progress, detail=lambda result: result)
+        find_glass(self.rows, self.project, stock, progress, lambda result: result, trials)
         return self
 
     @property

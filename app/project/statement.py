@@ -7,10 +7,13 @@ from app.en16612.applies import idle_fields
 from app.en16612.rules.uses import Use
 from app.en16612.use_defaults import glazing_of
 from app.explain.message import msg
+from app.glass.catalogue import in_use
 from app.inputs.numbers import SIDE
 from app.inputs.problems import Problem, Refusal
-from app.inputs.question import Values, is_given
+from app.inputs.question import Values, is_given, read_or_none
+from app.project.inheritance import over
 from app.project.lights import Frame, frame_of
+from app.project.methods import LIGHT_FIELDS
 from app.project.project import Light, Project, Window
 from app.project.type_names import TypeName, read_type_name
 from app.project.window_fields import (
@@ -27,6 +30,7 @@ from app.project.window_fields import (
 # For a size that is at fault, so that the other faults are named at once too.
 STAND_IN_SIDES = dict.fromkeys(SIDES, 1000.0)
 
+_SIZES = {"size", *FRAME_SIDES, *SIDES}
 _NO_FIELDS = WindowFields()
 _ONE_LIGHT = {1: Light(1)}
 
@@ -51,6 +55,7 @@ class Statement:
 
 
 def state(window: Window, project: Project) -> Statement:
+    window = _with_its_makers_values(window, project)
     given = {name: window.values[name] for name in window.values.keys() & WINDOW_FIELDS}
     own = {name: value for name, value in window.values.items() if name not in given}
     stated = Statement(window, own, added=dict(window.settled))
@@ -71,6 +76,26 @@ def state(window: Window, project: Project) -> Statement:
     if stated.frame and stated.type and stated.type.has_a_door and stated.origins.get("use") == "type":
         _find_its_door(stated, stated.frame)
     return stated
+
+
+def _with_its_makers_values(window: Window, project: Project) -> Window:
+    """Those of its type, under its own. Its own way of giving the size replaces the type's."""
+    if not in_use().types:
+        return window
+    if "type" in window.values:
+        named = read_or_none(read_type_name, str(window.values["type"]))
+    else:
+        named = _projects_type(Statement(window, dict(window.values)), project)
+    if not named or not named.maker:
+        return window
+    usable = {*LIGHT_FIELDS[project.method], *WINDOW_FIELDS} - {"outer_glazing"}
+    if window.values.keys() & _SIZES or window.measured:
+        usable -= _SIZES
+    if window.values.keys() & {*SIDES} or window.measured:
+        usable -= {*DIVISION_FIELDS}
+    values = {name: value for name, value in named.maker.values.items() if name in usable}
+    own = {name: value for name, value in window.values.items() if is_given(value) or name not in values}
+    return replace(window, values=over(own, values))
 
 
 def _against_its_makeup(values: Values) -> Iterator[Problem]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.en16612.rules.uses import Use
+from app.glass.catalogue import MakersType
 from app.inputs.numbers import tidy
 from app.project.types import LONGEST_NAME, WindowType, window_type
 
@@ -70,11 +71,14 @@ class TypeName:
     has_a_door: bool = False  # besides the sidelights that its use is of
     fire_class: str = ""
 
+    @property
+    def maker(self) -> MakersType | None:
+        return self.sashes.maker if self.sashes else None
+
     def __str__(self) -> str:
         return self.text
 
 
-@lru_cache(maxsize=1024)
 def read_type_name(text: str) -> TypeName | None:
     """None if it says nothing.
 
@@ -83,7 +87,12 @@ def read_type_name(text: str) -> TypeName | None:
     >>> read_type_name("PO1"), read_type_name("Outdoor window"), read_type_name("Muovi-ikkuna")
     (None, None, None)
     """
-    name = tidy(text[:LONGEST_NAME])
+    return _read(text[:LONGEST_NAME], window_type(text))
+
+
+@lru_cache(maxsize=1024)
+def _read(text: str, sashes: WindowType | None) -> TypeName | None:
+    name = tidy(text)
     found = (use for use, pattern in _USES.items() if pattern.search(name))
     # A window with a railing is no railing.
     use = next((use for use in found if use is not Use.RAILING or not _WINDOW.search(name)), None)
@@ -91,7 +100,6 @@ def read_type_name(text: str) -> TypeName | None:
     if is_french and use is None:
         use = Use.DOOR
     is_wall = bool(_GLASS_WALL.search(name)) and use is not Use.ROOF
-    sashes = window_type(name)
     fire = FIRE_CLASS.search(name) or _FIRE_GLASS.search(name)
     if not (sashes or use or is_wall or fire):
         return None

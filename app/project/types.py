@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from app.explain.message import msg
+from app.glass.catalogue import Catalogue, MakersType, in_use, key_of
 from app.glass.notation import read_nominal
 from app.inputs.choices import GLAZING, OUTER_GLAZING, Glazing, OuterGlazing
 from app.inputs.numbers import tidy
-from app.inputs.problems import BadValue, Problem, echo
+from app.inputs.problems import BadValue, Problem, echo, first_few
 from app.inputs.question import Values, read_or_none
 
 LONGEST_NAME = 120
@@ -26,6 +27,11 @@ class WindowType:
     code: str
     outer: OuterGlazing | None = None
     inner: Glazing | None = None
+    maker: MakersType | None = None
+
+    @property
+    def gives_the_glazing(self) -> bool:
+        return bool(self.inner or (self.maker and "glazing" in self.maker.values))
 
     @property
     def pane_counts(self) -> tuple[int, ...]:
@@ -62,22 +68,52 @@ TYPES = {
 _BY_PANES = {"2+1": TYPES["MSE"], "1+2": TYPES["MSE"], "2+2": TYPES["MS2E"]}
 
 
-@lru_cache(maxsize=1024)
+def known_types() -> dict[str, WindowType]:
+    """By their codes: ours, and the maker's."""
+    return _known(in_use())
+
+
+@lru_cache(maxsize=8)
+def _known(catalogue: Catalogue) -> dict[str, WindowType]:
+    ours = {code: kind for code, kind in TYPES.items() if code not in catalogue.types}
+    return ours | {each.code: _of_the_maker(each) for each in catalogue.types.values()}
+
+
+def _of_the_maker(kind: MakersType) -> WindowType:
+    outer = read_or_none(OUTER_GLAZING.read, kind.values.get("outer_glazing"))
+    return WindowType(kind.code, outer, GLAZING.read(kind.values["glazing"]) if outer else None, kind)
+
+
 def window_type(text: str) -> WindowType | None:
-    """The type that a text names, if any.
+    """The type that a text names, if any. A maker's code wins, the longest first.
 
     >>> window_type("MSE-A 12x14") == window_type("2+1"), window_type("MEKA").code, window_type("Fixed")
     (True, 'MEK', None)
     """
-    text = tidy(text[:LONGEST_NAME]).upper()
+    return _window_type(text[:LONGEST_NAME], in_use())
+
+
+@lru_cache(maxsize=1024)
+def _window_type(text: str, catalogue: Catalogue) -> WindowType | None:
+    text, known = tidy(text).upper(), _known(catalogue)
+    for own in sorted((each.code for each in catalogue.types.values()), key=len, reverse=True):
+        # A short or bare figure may be anything else, so it counts only by itself.
+        is_telling = len(own) > 2 and not own.isdigit() and own.upper() in text
+        if key_of(own) == key_of(text) or (is_telling and re.search(rf"(?<!\w){re.escape(own.upper())}(?!\w)", text)):
+            return known[own]
     if code := CODE.search(text):
         if code[1] in TYPES:
-            return TYPES[code[1]]
+            return known.get(code[1], TYPES[code[1]])
         raise unknown_type(code[1])
     panes = PANE_SUM.search(text)
     return _BY_PANES.get(f"{panes[1]}+{panes[2]}") if panes else None
 
 
+def type_by_code(code: str) -> WindowType | None:
+    return known_types().get(code)
+
+
 def unknown_type(name: object) -> BadValue:
-    cause = msg("“{code}” is no window type that is known here. Write MSE, MS2E or MEK.", code=echo(name))
+    codes = first_few([*map(echo, known_types())], 20)
+    cause = msg("“{code}” is no window type that is known here. Write one of: {codes}.", code=echo(name), codes=codes)
     return BadValue("unknown_window_type", cause)

@@ -82,7 +82,7 @@ def _light_blocks(
     row: Row, light: Message | None, more_notices: Sequence[Notice], drawing: Figure | None, tr: Translator
 ) -> list[Block]:
     outcome: Outcome = row.detail
-    label, status = _of_sash(light, outcome.label, tr), tr(outcome.verdict_in_words)
+    label, status = _of_sash(light, single_window.label(row), tr), single_window.status(row, tr)
     notices = put.notices([*more_notices, *row.notices, *outcome.notices], tr)
     inputs = put.facts(
         tr(msg("Inputs")), [*single_window.inputs(row, tr), (label_of("stock", tr), str(outcome.check.stock))]
@@ -90,9 +90,10 @@ def _light_blocks(
     if not outcome.has_figures:
         return [put.verdict(label, tr(outcome.headline), None, status, good=False), *notices, inputs]
     section = utilisation_section(outcome, tr)
-    if outcome.utilisation is not None and not outcome.nothing_passes:
+    if outcome.utilisation is not None and not outcome.nothing_passes and not row.with_no_package:
         status += f" · {show_utilisation(outcome.utilisation, tr)}"
     totals = [
+        *single_window.glass_facts(row, tr),
         *(
             (tr(LEADING_ACTIONS[kind]), show_utilisation(most, tr))
             for kind, most in outcome.utilisation_by_leader().items()
@@ -106,7 +107,7 @@ def _light_blocks(
             tr(outcome.headline),
             put.picture(section, 84) if section else None,
             status,
-            outcome.verdict is Verdict.OK,
+            row.verdict is Verdict.OK,
         ),
         *(
             []
@@ -120,7 +121,10 @@ def _light_blocks(
         inputs,
         *([put.figures(drawing.title, put.picture(drawing, 80))] if drawing else []),
         put.facts(tr(msg("Defaults used")), single_window.assumed(row, tr)),
-        put.text(f"{tr(scope.SCOPE)} {tr(scope.CAVEAT)}", tr(msg("Scope and assumptions"))),
+        put.text(
+            f"{tr(scope.SCOPE)} {tr(scope.CAVEAT)} {single_window.finish_notes(outcome, tr)}",
+            tr(msg("Scope and assumptions")),
+        ),
     ]
     for name, sash in outcome.named_sashes:
         drawn = pictures_of(sash.check, tr)
@@ -129,6 +133,7 @@ def _light_blocks(
             put.text(drawn.caption),
             *put.steps(check_steps(sash.check), tr, _of_sash(name, msg("Step by step"), tr)),
             *_case_tables(name, sash.check, tr),
+            *put.steps((sash if sash is outcome.outer else outcome).ug_steps, tr),
         ]
     return blocks
 

@@ -10,6 +10,7 @@ from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.explain.message import msg
+from app.glass.catalogue import Catalogue, own_catalogue, using
 from app.inputs.problems import Problem, Refusal, TooLarge
 from app.server import metrics
 
@@ -36,8 +37,15 @@ class Gate:
     It is one plain ASGI layer, because each further one would cost about as much as a calculation does.
     """
 
-    def __init__(self, app: ASGIApp, root_path: str, refuse: Callable[[Request, Refusal], Response]) -> None:
+    def __init__(
+        self,
+        app: ASGIApp,
+        root_path: str,
+        refuse: Callable[[Request, Refusal], Response],
+        catalogue: Catalogue | None = None,
+    ) -> None:
         self.app, self.root_path, self.refuse = app, root_path, refuse
+        self.catalogue = catalogue or own_catalogue()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -61,7 +69,8 @@ class Gate:
                 refusal = self.refuse(Request({**scope, "query_string": b"", "method": "GET"}), TooLarge(LONG_ADDRESS))
                 await refusal(scope, receive, secured)
             else:
-                await self.app(scope, receive, secured)
+                with using(self.catalogue):
+                    await self.app(scope, receive, secured)
         finally:
             route = scope["route"].path if "route" in scope else "-"
             _record(method if method in _METHODS else "OTHER", route, status, time.perf_counter() - started)

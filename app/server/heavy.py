@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from fastapi import Request
 
+from app.glass.catalogue import Catalogue, in_use, using
 from app.server.threads import in_thread
 from app.server.workshop import Workshop
 
@@ -23,7 +24,12 @@ async def heavy(request: Request, function: Callable[..., Value], *arguments: ob
         while (await request.receive())["type"] != "http.disconnect":
             pass
 
-    return await workshop_of(request).run(gone, function, *arguments)
+    return await workshop_of(request).run(gone, _by_the_catalogue, in_use(), function, *arguments)
+
+
+def _by_the_catalogue(catalogue: Catalogue, function: Callable[..., Value], *arguments: object) -> Value:
+    with using(catalogue):
+        return function(*arguments)
 
 
 async def in_thread_or_heavy(request: Request, quick: bool, job: Callable[..., Value], *arguments: object) -> Value:

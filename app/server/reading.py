@@ -7,6 +7,7 @@ from fastapi import Depends, Request
 from app.answers.errors import QueryRefusal
 from app.answers.parts import Audience
 from app.explain.message import msg
+from app.glass.catalogue import with_marks_gathered
 from app.glass.stock import Stock
 from app.inputs.problems import Problem, TooLarge, echo
 from app.inputs.question import unknown_field
@@ -28,15 +29,20 @@ def query_of(request: Request) -> dict[str, str]:
     for name, value in request.query_params.multi_items():
         if name != "lang" and values.setdefault(name, value) != value:
             raise QueryRefusal(Problem(echo(name), "repeated_field", msg("Give this field only once.")))
-    return values
+    return with_marks_gathered(values)
 
 
 def audience_of(request: Request) -> Audience:
+    return audience_besides(request, ())
+
+
+def audience_besides(request: Request, own: tuple[str, ...]) -> Audience:
+    """`own` are the parameters that the route reads itself."""
     if not request.scope["query_string"]:
         return Audience(language_of(request))
     query = query_of(request)
     wants_steps = _SWITCH.get(query.pop("steps", "false").lower())
-    problems = [unknown_field(name) for name in query]
+    problems = [unknown_field(name) for name in query if name not in own]
     if wants_steps is None:
         problems.append(Problem("steps", "bool_parsing", msg("Give true or false.")))
     if problems:

@@ -8,7 +8,7 @@ from app.figures.svg import INKS
 from app.locales.labels import label_of, show_fields
 from app.locales.translator import Translator
 from app.project.module_table import Cell as TableCell
-from app.project.module_table import ModuleTable
+from app.project.module_table import ModuleTable, TableGlass
 from app.project.window_fields import SIDES
 from app.sheets.module_table import size_headings
 from app.sheets.write import Cell, Sheet, Styled
@@ -23,7 +23,8 @@ def conditions(table: ModuleTable, tr: Translator) -> list[tuple[str, str]]:
     """What was given for the whole table."""
     window = table.question.windows[0]
     given = window.model_fields_set - {*SIDES}
-    return show_fields({field: value for field, value in window if field in given and value is not None}, tr)
+    named = {"type": str(kind)} if (kind := table.question.lights[0].type) else {}
+    return show_fields(named | {field: value for field, value in window if field in given and value is not None}, tr)
 
 
 def marks(table: ModuleTable, tr: Translator) -> list[tuple[str, str]]:
@@ -34,6 +35,12 @@ def marks(table: ModuleTable, tr: Translator) -> list[tuple[str, str]]:
     if not all(cell.glass for cell in table.cells):
         found.append((NOTHING, tr(NOTHING_NOTE)))
     return found
+
+
+def described(glass: TableGlass, tr: Translator) -> str:
+    """What its name does not say."""
+    specification, ug = glass.example.specification, glass.example.ug_w_m2k
+    return "" if specification == glass.name else specification + (f", Ug {tr.number(ug, 2)}" if ug else "")
 
 
 def file_stem(table: ModuleTable) -> str:
@@ -48,14 +55,15 @@ def grid_sheet(table: ModuleTable, tr: Translator) -> Sheet:
     rows: list[list[Cell]] = [[row[0].height_modules, *(_glass(table, cell) for cell in row)] for row in table.rows]
     title = "EN 16612. " + "; ".join(map(": ".join, conditions(table, tr)))
     headings: list[str | float] = [tr(msg("Height \\ width (M)")), *table.question.grid.widths]
-    notes = [*map(" ".join, marks(table, tr)), *(tr(notice.message) for notice in table.notices)]
+    notes = [f"{glass.name}: {about}" for glass in table.glasses.values() if (about := described(glass, tr))]
+    notes += [*map(" ".join, marks(table, tr)), *(tr(notice.message) for notice in table.notices)]
     return Sheet(tr(msg("Module table")), headings, rows, title, notes=notes)
 
 
 def list_sheet(table: ModuleTable, tr: Translator) -> Sheet:
     """One line for each size."""
     headings = [*size_headings(tr), tr(msg("Make-up")), f"{tr(msg('Utilisation'))} (%)"]
-    headings += [tr(msg("Price index")), tr(msg("Notices"))]
+    headings += [tr(msg("Price index")), tr(msg("Notices")), tr(msg("Specification")), tr(msg("Ug (W/m²K)"))]
     rows: list[list[Cell]] = [
         [
             cell.width_modules,
@@ -64,8 +72,10 @@ def list_sheet(table: ModuleTable, tr: Translator) -> Sheet:
             cell.outcome.question.height_mm,
             _glass(table, cell),
             percent(cell.outcome.utilisation or 0) if cell.glass else None,
-            Styled(cell.outcome.price_index or 0, decimals=2) if cell.glass else None,
+            Styled(cell.price_index, decimals=2) if cell.glass else None,
             " ".join(tr(notice.message) for notice in cell.outcome.notices),
+            cell.outcome.specification if cell.glass else None,
+            Styled(ug, decimals=2) if cell.glass and (ug := cell.outcome.ug_w_m2k) else None,
         ]
         for cell in table.cells
     ]

@@ -52,4 +52,4 @@ def line_options(lines: Collection[int], kind: LineKind, verdict: str) -> dict[s
 
 
 def is_instruction(option: str) -> bool:
-    return option.startswith(_KINDS)
+    return option.startswith((*_KINDS, "mark."))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from app.explain.message import Notice, msg
+from app.glass.catalogue import taught
 from app.inputs.problems import Refusal, echo
 from app.project.doubts import Imported, some_lines
 from app.project.project import Project, Window
@@ -17,14 +18,16 @@ from app.tables.windows.reader import RowReader
 
 
 def lay_out(content: bytes, project: Project, told: Instructions) -> Layout:
-    return find_layout(read_file(content), project, told)
+    with taught(project.defaults.get("marks")):
+        return find_layout(read_file(content), project, told)
 
 
 def read_project(layout: Layout, project: Project) -> Imported:
     if layout.problems:
         raise Refusal(*layout.problems)
     reader = RowReader(layout, project)
-    project = replace(project, windows=[reader.read(line, cells) for line, cells in layout.lines])
+    with taught(project.defaults.get("marks")):
+        project = replace(project, windows=[reader.read(line, cells) for line, cells in layout.lines])
     if not project.windows:
         raise Refusal(EMPTY)
     notices = [*layout.notices, *_notices(layout, reader.small, project)]

@@ -16,7 +16,7 @@ from app.inputs.question import unknown_field
 from app.listing.single_window import window_facts
 from app.project.methods import Method
 from app.project.single import SingleWindow
-from app.project.types import TYPES, unknown_type
+from app.project.types import known_types, unknown_type
 from app.project.window_fields import FRAME_SIDES
 from app.rt.sizing import SCOPE
 from app.rt.steps import margin, real_behaviour, steps
@@ -66,7 +66,7 @@ def card_form(query: Mapping[str, str]) -> Form[SingleWindow]:
 
 def _calculate(values: Mapping[str, str]) -> SingleWindow:
     unknown = [unknown_field(name) for name, text in values.items() if name not in _ASKED and text.strip()]
-    if values.get("type", "").strip() and values["type"].strip().upper() not in TYPES:
+    if values.get("type", "").strip() and values["type"].strip().upper() not in map(str.upper, known_types()):
         unknown.append(unknown_type(values["type"]).at("type"))  # a door or a railing is no window of the card's
     known = {name: text for name, text in values.items() if name in _ASKED}
     return read_window(known, Method.RT, problems=unknown).calculate(own_stock())

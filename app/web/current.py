@@ -13,6 +13,7 @@ from app.en16612.steps import check_steps
 from app.figures.checked_pane import pictures_of
 from app.figures.utilisation import utilisation_section
 from app.figures.window import window_drawing
+from app.glass.catalogue import with_marks_gathered
 from app.glass.makeup import Makeup
 from app.glass.stock import Stock
 from app.listing import single_window
@@ -23,6 +24,7 @@ from app.server.heavy import in_thread_or_heavy
 from app.server.reading import query_of, stock_of
 from app.web.current_form import carried_to_card, current_form, fields_context, light_in_view
 from app.web.form import Form
+from app.web.lessons import lessons
 from app.web.page import Page
 from app.web.window_form import size_in
 
@@ -51,6 +53,10 @@ def _render(page: Page, form: Form[SingleWindow], stock: Stock, progress: Progre
             "outcome": outcome,
             "whole": single_window.overview(single, page.tr),
             "light_link": lambda number: page.link(page.path, form.values, light=number),
+            "label": single_window.label(row),
+            "status": single_window.status(row, page.tr),
+            "glass_facts": single_window.glass_facts(row, page.tr),
+            "finish_notes": single_window.finish_notes(outcome, page.tr),
             "inputs": single_window.inputs(row, page.tr),
             "assumed": single_window.assumed(row, page.tr),
             "section": utilisation_section(outcome, page.tr) if outcome.has_figures else None,
@@ -66,6 +72,7 @@ def _render(page: Page, form: Form[SingleWindow], stock: Stock, progress: Progre
     return page.render(
         "current.html",
         form=form,
+        lessons=lessons(form.problems, lambda mark, name: page.link(page.path, _taught(form.values, mark, name))),
         size_in=size_in(form.values),
         setting=fields_context(form.values, outcome.question if outcome else None),
         leading_actions=LEADING_ACTIONS,
@@ -77,11 +84,16 @@ def _render(page: Page, form: Form[SingleWindow], stock: Stock, progress: Progre
     )
 
 
+def _taught(values: Mapping[str, str], mark: str, meaning: str) -> dict[str, str]:
+    return with_marks_gathered({**values, f"mark.{mark}": meaning})
+
+
 def _option_link(page: Page, values: Mapping[str, object], outcome: Outcome, sash: Outcome, makeup: Makeup) -> str:
     """To the check of the whole window, with this make-up in that sash."""
-    chosen = {"makeup": outcome.check.makeup} | ({"outer_makeup": outcome.outer.check.makeup} if outcome.outer else {})
+    chosen = {"makeup": outcome.check.finished}
+    chosen |= {"outer_makeup": outcome.outer.check.finished} if outcome.outer else {}
     chosen["outer_makeup" if sash is outcome.outer else "makeup"] = makeup
-    return page.link(page.path, {**values, **chosen})
+    return page.link(page.path, {**values, **{name: each.specification for name, each in chosen.items()}})
 
 
 def _to_be_sized(outcome: Outcome) -> dict[str, object]:

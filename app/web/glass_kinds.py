@@ -23,6 +23,7 @@ from app.loads.coefficients import Surface, Zone
 from app.loads.site import SURFACE, ZONE
 from app.locales.labels import ABOUT
 from app.plate.outline import SHAPE, Shape
+from app.project.types import type_by_code
 from app.web import saved_kinds
 
 LOW_WINDOW = "low_window"  # a window whose sill is 0 unless it is given
@@ -124,9 +125,8 @@ def _overruled(values: Mapping[str, str], is_form: bool) -> set[str]:
         found.update(("glazing", "cavity_mm"))
     if is_form and values.get("outer_makeup", "").strip():
         found.add("outer_glazing")
-    is_outer_sized = ("outer_glazing" not in found and values.get("outer_glazing")) or values.get(
-        "type", ""
-    ).startswith("MS")
+    kind = type_by_code(values.get("type", ""))
+    is_outer_sized = ("outer_glazing" not in found and values.get("outer_glazing")) or (kind and kind.outer)
     if values.get("makeup", "").strip() and not is_outer_sized:
         found.add("prefer")
     return found

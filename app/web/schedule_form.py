@@ -5,10 +5,11 @@ import binascii
 from collections.abc import Mapping
 from hashlib import sha256
 from typing import Any
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlencode
 
 from app.en16612.questions import FRESH_FORM
 from app.explain.message import msg
+from app.glass.catalogue import using
 from app.glass.stock import Stock
 from app.ifc.step_file import MODEL_LIMIT_BYTES, is_model
 from app.inputs.problems import Problem, Refusal, echo
@@ -28,7 +29,9 @@ from app.tables.instructions import is_instruction
 from app.tables.layout import Layout
 from app.tables.source import lay_out, read_project
 from app.web.form import Form, is_fresh
+from app.web.lessons import lessons
 from app.web.model_view import view_of
+from app.web.order_view import order_view
 from app.web.page import Page
 
 _PAGES = {Method.RT: "/", Method.EN16612: "/en16612"}
@@ -45,6 +48,14 @@ def empty_form(page: Page, query: Mapping[str, str]) -> Document:
 def answer_form(page: Page, body: bytes, content_type: str, stock: Stock, progress: Progress) -> Document:
     """The page again with its results or, if a download button was pressed, that file."""
     upload = parse_upload(body, content_type)
+    document, _, ending = upload.fields.get("format", "").partition(".")
+    if ending:  # a button has one name and one value
+        upload.fields.update(document=document, format=ending)
+    with using(stock.catalogue):
+        return _answer(page, upload, stock, progress)
+
+
+def _answer(page: Page, upload: Upload, stock: Stock, progress: Progress) -> Document:
     if upload.content and is_model(upload.content):
         return _answer_model(page, upload, upload.content, stock, progress)
     values, layout = upload.fields, None
@@ -139,9 +150,9 @@ def _render(
     def row_link(row: Row) -> str:
         """A bad row opens with what could be read of it, ready to be mended."""
         if row.question:
-            return page.link(
-                _PAGES[method], {name: value for name, value in row.question if name in row.question.model_fields_set}
-            )
+            given = row.question.model_dump(exclude_unset=True)
+            marks = {f"mark.{mark}": name for mark, name in given.pop("marks", {}).items()}
+            return page.link(_PAGES[method], given | marks)
         blanks = dict.fromkeys(("width_mm", "height_mm"), "")
         return page.link(
             _PAGES[method], blanks | {name: echo(text) for name, text in row.typed.items() if name in FIELDS[method]}
@@ -169,5 +180,10 @@ def _render(
             "how_to_read": listing.how_to_read(schedule),
             "scope": listing.SCOPES[method],
             "row_link": row_link,
+            "order": order_view(schedule.rows, page.tr),
+            "lessons": lessons(
+                (problem for row in schedule.rows for problem, _ in row.problems),
+                lambda mark, name: urlencode({f"mark.{mark}": name}),
+            ),
         }
     return Document(page.render("schedule.html", form=form, **context).encode(), "text/html")

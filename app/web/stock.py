@@ -1,7 +1,15 @@
 """The page that shows the stock in use."""
 
+from functools import partial
+
 from fastapi import APIRouter, Request, Response
 
+from app.explain.message import msg
+from app.glass.catalogue import MakersType
+from app.glass.thermal import ug_of
+from app.listing.rows import show_shared
+from app.locales.labels import heading_of
+from app.locales.translator import Translator
 from app.server.reading import stock_of
 from app.web.page import Page
 
@@ -10,4 +18,13 @@ router = APIRouter(include_in_schema=False)
 
 @router.get("/stock")
 async def stock_page(request: Request) -> Response:
-    return Page.of(request, "/stock").respond("stock.html", stock=stock_of(request))
+    page = Page.of(request, "/stock")
+    return page.respond("stock.html", stock=stock_of(request), ug_of=ug_of, type_facts=partial(_facts, tr=page.tr))
+
+
+def _facts(kind: MakersType, tr: Translator) -> list[tuple[str, str]]:
+    facts = [(heading_of(name, tr), show_shared(name, str(value), tr)) for name, value in kind.values.items()]
+    covers = (msg("Edge cover"), kind.edge_cover_mm), (msg("Outer sash's edge cover"), kind.outer_edge_cover_mm)
+    facts += [(tr(label), f"{tr.number(mm)} mm") for label, mm in covers if mm is not None]
+    listed = (msg("Packages"), kind.packages), (msg("Outer sash's packages"), kind.outer_packages)
+    return facts + [(tr(label), ", ".join(each.code for each in packages)) for label, packages in listed if packages]

@@ -99,6 +99,7 @@ def _by_current_method(
             "marks": current_table.marks(table, page.tr),
             "cell_link": lambda cell: page.link("/en16612", {"size": _size(cell), **shared}),
             "given": given,
+            "described": lambda glass: current_table.described(glass, page.tr),
         }
     return page.render(
         "current_table.html",

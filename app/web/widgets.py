@@ -1,13 +1,16 @@
 """How a form shows a declared field, so that a new one needs no change in a template."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from app.en16612.questions import FRESH_FORM, SizeQuestion
 from app.explain.message import msg
+from app.glass.catalogue import in_use
 from app.locales.labels import ABOUT
 from app.locales.translator import Translator
 from app.project.methods import YES_OR_NO_FIELDS
+from app.project.types import WindowType, known_types
 from app.rt.window import CardQuestion
 
 _FIELDS = CardQuestion.model_fields | SizeQuestion.model_fields
@@ -23,12 +26,15 @@ class Widget:
     blank: str
     keys: str
     when: str
+    named: Mapping[str, str] | None = None  # the options of a choice that the stock makes
+    classes: Mapping[str, str] = field(default_factory=dict)  # of its options, by which forms.css hides other fields
 
 
 def widget_of(name: str, tr: Translator) -> Widget:
     about, default = ABOUT[name], _DEFAULTS.get(name)
+    named = _of_the_stock(name)
     kind: Literal["tick", "select", "text"] = (
-        "tick" if name in YES_OR_NO_FIELDS else "select" if any(about.names) else "text"
+        "tick" if name in YES_OR_NO_FIELDS else "select" if named or any(about.names) else "text"
     )
     if about.blank or default is None or kind == "tick":
         blank = tr(about.blank or "")
@@ -36,7 +42,18 @@ def widget_of(name: str, tr: Translator) -> Widget:
         blank = tr(msg("Default: {value}", value=about.names[str(default)]))
     else:
         blank = tr.number(default)
-    return Widget(kind, tr(about.hint or ""), blank, about.keys, " ".join(about.when))
+    classes = {code: _decides(each) for code, each in known_types().items()} if name == "type" else {}
+    return Widget(kind, tr(about.hint or ""), blank, about.keys, " ".join(about.when), named, classes)
+
+
+def _decides(kind: WindowType) -> str:
+    return " ".join(["a-type", *["has-glazing"] * kind.gives_the_glazing, *["one-sash"] * (not kind.outer)])
+
+
+def _of_the_stock(name: str) -> dict[str, str] | None:
+    if name == "coating":
+        return {each.name: each.name for each in in_use().coatings.values()}
+    return {code: code for code in known_types()} if name == "type" else None
 
 
 def fields_in(*groups: str) -> tuple[str, ...]:

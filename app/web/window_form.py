@@ -11,7 +11,7 @@ from app.inputs.question import read_or_none
 from app.project.methods import Method
 from app.project.project import Light, Project, Window
 from app.project.single import SingleWindow
-from app.project.types import TYPES
+from app.project.types import type_by_code
 from app.project.window_fields import FRAME_SIDES, MOST_LIGHTS, SIDES
 
 _WAYS = {"mm": SIDES, "modules": ("size",), "frame": FRAME_SIDES}
@@ -28,8 +28,10 @@ def size_in(values: Mapping[str, str]) -> str:
 
 def without_overruled_sashes(values: Mapping[str, str]) -> dict[str, str]:
     """Of a form, which hides what the chosen type decides."""
-    kind = TYPES.get(values.get("type", ""))
-    hidden = () if not kind else ("glazing", "outer_glazing") if kind.outer else ("outer_glazing", "outer_makeup")
+    kind = type_by_code(values.get("type", ""))
+    if not kind:
+        return dict(values)
+    hidden = ["outer_glazing", *["glazing"] * kind.gives_the_glazing, *["outer_makeup"] * (not kind.outer)]
     return {name: text for name, text in values.items() if name not in hidden}
 
 

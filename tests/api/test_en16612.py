@@ -103,7 +103,7 @@ def test_an_uncalculated_check_has_null_figures(client):
             {"wind_direction_deg": "invalid_choice", "interlayer_family": "invalid_choice"},
         ),
         (
-            SITE | {"sill_height_mm": 0.9, "makeup": "8.76"},
+            SITE | {"sill_height_mm": 0.9, "makeup": "7"},
             {"sill_height_mm": "looks_like_metres", "makeup": "not_nominal_thickness"},
         ),
     ],

@@ -132,3 +132,10 @@ def test_a_window_is_divided_and_each_light_is_opened(page, calculate):
     page.locator("#whole-window").get_by_role("link", name="2").click()
     expect(page.locator("#result")).to_contain_text("Light 2")
     expect(page.locator("#rows_mm")).to_have_value("6+15")
+
+
+def test_an_unknown_mark_is_taught_with_one_click(page):
+    page.goto("/en16612?width_mm=900&height_mm=1200&makeup=4-16Ar-4+KN&terrain=II&building_height_m=9")
+    page.get_by_role("link", name="LowE", exact=True).click()
+    expect(page.locator("#glass-facts")).to_contain_text("4-16Ar-LowE4")
+    expect(page.locator("#marks")).to_have_value("KN=LowE")

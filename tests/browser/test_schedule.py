@@ -142,3 +142,15 @@ def test_only_a_fresh_form_starts_with_the_small_unit_rule_and_the_cheapest(clie
         assert ('name="small_unit_rule" type="checkbox" value="true" checked' in text, '"cost" selected' in text) == (
             is_on,
         ) * 2
+
+
+def test_an_offers_mark_is_taught_and_its_order_is_downloaded(page, calculate):
+    page.goto("/schedule?method=en16612&terrain=III&building_height_m=21")
+    page.set_input_files("#file", FOLDER / "offer.csv")
+    calculate()
+    page.locator(".lesson").get_by_role("button", name="LowE", exact=True).click()
+    expect(page.locator("#glass-order")).to_contain_text("4LowE-16Ar-4")
+    expect(page.locator(".lesson")).to_have_count(0)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Order as CSV").click()
+    assert ",4LowE-16Ar-4," in download.value.path().read_text("utf-8")

@@ -56,7 +56,7 @@ def test_through_the_command(capsys):
 
 def test_through_the_page(client):
     page = client.post("/schedule?lang=en", data=GIVEN, files={"file": (BLOCK.name, BLOCK.read_bytes())}).text
-    rows = re.findall(r"<tr.*?</tr>", page.split('id="windows"')[1], re.DOTALL)
+    rows = re.findall(r"<tr.*?</tr>", page.split('id="windows"')[1].split("</section>")[0], re.DOTALL)
     cells = [re.findall(r"<t[dh][^>]*>(.*?)</t[dh]>", row, re.DOTALL) for row in rows[1:] if "remarks" not in row]
     shown = [[re.sub("<[^>]+>", "", each[place]).strip() for place in (1, 5)] for each in cells]
     assert shown == [[light["id"], " | ".join(expected(light)[-1]) or "–"] for light in LIGHTS]

@@ -32,6 +32,8 @@ def glass_of(result):
         ("release-3/card-sv.csv", "rt", DIVIDED_BY_THE_CARD),
         ("release-3/current-en.csv", "en16612", DIVIDED),
         ("release-3/current-fi.xlsx", "en16612", DIVIDED),
+        ("release-4/current-en.csv", "en16612", DIVIDED),
+        ("release-4/current-sv.xlsx", "en16612", DIVIDED),
     ],
 )
 def test_an_export_opens_with_the_glass_that_it_holds(client, name, method, expected):

@@ -109,7 +109,10 @@ def test_a_link_shows_the_kind_of_glass_that_it_describes(client, query, kind):
 
 def test_the_stock_page_lists_the_stock_in_use(client):
     stock, page = client.get("/api/v1/stock").json(), client.get("/stock").text
-    assert re.findall('<th scope="row">([^<]*)', page) == [each["glass"] for each in stock["glass"]]
+    assert re.findall('<th scope="row">([^<]*)', page) == [
+        *(each["glass"] for each in stock["glass"]),
+        *(each["name"] for each in stock["coatings"]),
+    ]
     assert stock["fingerprint"] in text_of(page, "stock-name")
 
 

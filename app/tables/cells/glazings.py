@@ -3,10 +3,13 @@
 import re
 from functools import lru_cache
 
-from app.glass.notation import CAVITY, read_nominal
+from app.glass.catalogue import in_use, key_of
+from app.glass.layers import CAVITY
+from app.glass.notation import read_nominal
 from app.inputs.choices import GLAZING
 from app.inputs.numbers import tidy
 from app.inputs.problems import BadValue
+from app.inputs.question import read_or_none
 from app.project.types import CODE, LONGEST_NAME, PANE_SUM, TYPES, window_type
 
 _COUNT_WORDS = {
@@ -37,7 +40,7 @@ def names_a_type(text: str) -> bool:
 def names_a_code(text: str) -> bool:
     """Of a type that is known. Nothing else is written so, as it may be like 2+1 or MS-5."""
     code = CODE.search(tidy(text[:LONGEST_NAME]))
-    return bool(code and code[1] in TYPES)
+    return bool((code and code[1] in TYPES) or (not text.isdigit() and key_of(text) in in_use().types))
 
 
 def without_type(text: str) -> str:
@@ -46,6 +49,8 @@ def without_type(text: str) -> str:
     >>> without_type("MEK-A 3K"), without_type("MSE (2+1)"), without_type("2+1 lasia")
     ('3K', '', '')
     """
+    if key_of(text) in in_use().types:
+        return ""
     rest = PANE_SUM.sub(
         "", re.sub(rf"(?:MS2?E|MEK)\w*(?:[- ](?!{_OF_STRENGTH})(?:[A-Z]{{1,3}}|[0-9]{{3}})\b)*", "", tidy(text).upper())
     )
@@ -77,17 +82,17 @@ def panes_in_makeup(text: str) -> int | None:
         return None
 
 
-@lru_cache(maxsize=1024)
 def is_makeup(text: str) -> bool:
     """In a glazing's column, where a bare number is a count of panes. One that cannot be read may be a make-up too."""
+    if panes_in_words(text) is not None:
+        return False
     try:
         read_nominal(text)
     except BadValue as error:
-        return (error.code == "ambiguous_makeup" or looks_like_a_makeup(text)) and panes_in_words(text) is None
-    return not text.isdigit() and panes_in_words(text) is None
+        return error.code == "ambiguous_makeup" or looks_like_a_makeup(text)
+    return not text.isdigit()
 
 
-@lru_cache(maxsize=1024)
 def looks_like_a_makeup(text: str) -> bool:
     """Whether or not it can be read: somewhere in it stand a pane, a cavity and a pane.
 
@@ -96,6 +101,9 @@ def looks_like_a_makeup(text: str) -> bool:
     """
     text = tidy(text[:LONGEST_NAME])
     if _SHORT_MAKEUP.search(text):
+        return True
+    makeup = read_or_none(read_nominal, text) if re.search("[A-Za-z]", text) else None
+    if makeup and makeup.cavities_mm and (makeup.finish or len(text) > 5):  # T4-12 may be a mark
         return True
     layers = [found[0] if (found := _FIRST_NUMBER.search(part)) else "" for part in re.split("[-/|]", text)]
     numbers = list(filter(None, layers))

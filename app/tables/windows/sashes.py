@@ -6,7 +6,8 @@ from app.explain.message import msg
 from app.glass.notation import read_nominal
 from app.inputs.choices import Glazing
 from app.inputs.problems import BadValue, Problem
-from app.project.types import OTHER_TYPE, TYPES, WindowType, window_type
+from app.inputs.question import read_or_none
+from app.project.types import OTHER_TYPE, WindowType, type_by_code, window_type
 from app.tables.cells.glazings import (
     is_makeup,
     names_a_type,
@@ -41,7 +42,8 @@ def reconcile_glazing(values: dict[str, str], names: Iterable[str], faults: list
 def with_cavity(makeup: str, cavity: str) -> str:
     """One that is written with no cavity, like 3K4, takes the row's."""
     try:
-        return f"{makeup}-{cavity}" if read_nominal(makeup).has_default_cavity else makeup
+        has_none = read_nominal(makeup).has_default_cavity
+        return f"{makeup}-{cavity}" if has_none else makeup
     except BadValue:
         return makeup
 
@@ -50,8 +52,14 @@ def sashes_of(values: Mapping[str, str]) -> tuple[Glazing, bool]:
     """The glazing, and whether it is coupled. With none it is a bad row, and any will do for finding its faults."""
     panes = panes_in_makeup(values["makeup"]) if "makeup" in values else None
     glazing = BY_PANES.get(panes or panes_in_words(values.get("glazing", "")) or 0, Glazing.DOUBLE)
-    kind = TYPES.get(values.get("type", ""))
-    return glazing, bool(values.get("outer_glazing") or values.get("outer_makeup") or (kind and kind.outer))
+    kind = type_by_code(values.get("type", ""))
+    makeup = read_or_none(read_nominal, values.get("makeup"))
+    return glazing, bool(
+        (makeup and makeup.outer_sash)
+        or values.get("outer_glazing")
+        or values.get("outer_makeup")
+        or (kind and kind.outer)
+    )
 
 
 def _type_of(values: dict[str, str], names: Iterable[str], faults: list[Problem]) -> WindowType | None:

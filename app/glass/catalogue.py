@@ -1,0 +1,177 @@
+"""The words that a make-up may hold, and a maker's packages and window types.
+
+Make-ups and types are read deep inside questions and tables. So the catalogue that they are read by is set once for a
+request or a job, with `using`, and is not handed down.
+"""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from functools import cache, cached_property, lru_cache
+from pathlib import Path
+
+from app.explain.message import msg
+from app.glass.finish import Coating, Gas
+from app.glass.makeup import Makeup
+from app.inputs.numbers import tidy
+from app.inputs.problems import BadValue, echo, first_few, not_one_of
+
+LONGEST_MARK = 40
+MOST_TAUGHT = 20
+
+_MARK = re.compile(r"[^\W\d_][\w ().®™/-]*")
+
+
+class Kind(StrEnum):
+    TOUGHENED = "toughened"
+    HEAT_STRENGTHENED = "heat_strengthened"
+    LAMINATED = "laminated"
+    NONE = "none"
+
+
+Meaning = Coating | Gas | Kind
+Taught = tuple[tuple[str, str], ...]  # each mark, and the name of its meaning
+
+
+@dataclass(frozen=True, slots=True)
+class Package:
+    code: str
+    makeup: Makeup
+    price_index: float
+    declared: tuple[tuple[str, str], ...] = ()  # the maker's own figures, which are only shown
+
+
+@dataclass(frozen=True, eq=False)
+class MakersType:
+    """`values` are fields of a window. The edge cover is the glass beyond the clear opening, at each held edge."""
+
+    code: str
+    values: Mapping[str, object]
+    edge_cover_mm: float | None = None
+    outer_edge_cover_mm: float | None = None
+    packages: tuple[Package, ...] = ()
+    outer_packages: tuple[Package, ...] = ()
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """Equal if their `fingerprint`s are. Coatings, marks and types go by `key_of` their names."""
+
+    fingerprint: str
+    coatings: Mapping[str, Coating] = field(compare=False)
+    marks: Mapping[str, Meaning] = field(compare=False)
+    packages: tuple[Package, ...] = field(default=(), compare=False)
+    types: Mapping[str, MakersType] = field(default_factory=dict, compare=False)
+    own_marks: Taught = field(default=(), compare=False)  # those that a maker or a user has added
+
+    @cached_property
+    def meanings(self) -> dict[str, Meaning]:
+        """By their names."""
+        return {each.name: each for each in self.coatings.values()} | {each.value: each for each in (*Kind, *Gas)}
+
+    def meaning(self, name: object) -> Meaning:
+        """A mark that is known stands for its meaning too."""
+        key = key_of(str(name))
+        named = next((each for known, each in self.meanings.items() if key_of(known) == key), None)
+        if found := named or self.marks.get(key):
+            return found
+        raise not_one_of(str(name), first_few([*map(echo, self.meanings)], 30))
+
+    def with_coatings(self, coatings: tuple[Coating, ...]) -> "Catalogue":
+        """One that replaces another takes over its marks."""
+        new = {key_of(each.name): each for each in coatings}
+        marks = {
+            key: new.get(key_of(each.name), each) if isinstance(each, Coating) else each
+            for key, each in self.marks.items()
+        }
+        return Catalogue(f"{self.fingerprint} {coatings}", {**self.coatings, **new}, marks | new)
+
+    def with_marks(self, marks: Taught) -> "Catalogue":
+        added = {key_of(read_mark(mark)): self.meaning(name) for mark, name in marks}
+        fingerprint, own = f"{self.fingerprint} {marks}", (*self.own_marks, *marks)
+        return replace(self, fingerprint=fingerprint, marks={**self.marks, **added}, own_marks=own)
+
+
+def key_of(name: str) -> str:
+    """
+    >>> key_of(" Optitherm S(3)")
+    'OPTITHERMS3'
+    """
+    return re.sub("[ ()]", "", tidy(name).upper())
+
+
+def read_mark(mark: object) -> str:
+    text = tidy(mark) if isinstance(mark, str) else ""
+    if len(text) > LONGEST_MARK or not _MARK.fullmatch(text):
+        cause = msg(
+            "“{typed}” cannot be a mark. It begins with a letter, and has at most {most} letters and digits.",
+            typed=echo(mark),
+            most=LONGEST_MARK,
+        )
+        raise BadValue("invalid_mark", cause)
+    return text
+
+
+@cache
+def own_catalogue() -> Catalogue:
+    words = tomllib.loads(Path(__file__).with_name("words.toml").read_text("utf-8"))
+    bare = Catalogue("", {}, {}).with_coatings(tuple(Coating(**each) for each in words["coatings"]))
+    marks = {key_of(mark): bare.meanings[name] for name, listed in words["marks"].items() for mark in listed}
+    return Catalogue("", bare.coatings, {**bare.marks, **marks})
+
+
+_IN_USE: ContextVar[Catalogue] = ContextVar("catalogue")
+
+
+def in_use() -> Catalogue:
+    return _IN_USE.get(None) or own_catalogue()
+
+
+@contextmanager
+def using(catalogue: Catalogue) -> Iterator[None]:
+    token = _IN_USE.set(catalogue)
+    try:
+        yield
+    finally:
+        _IN_USE.reset(token)
+
+
+def read_taught(value: object) -> Taught:
+    """An object of marks and their meanings, or a text like `KN=LowE; Swisspacer=none`."""
+    if isinstance(value, str):
+        value = tuple(each.partition("=")[::2] for each in re.split("[;,]", value) if each.strip())
+    pairs = tuple(value.items()) if isinstance(value, dict) else value
+    if not isinstance(pairs, tuple) or len(pairs) > MOST_TAUGHT or not all(isinstance(name, str) for _, name in pairs):
+        raise BadValue("invalid_mark", msg("Give at most {most} marks, like KN=LowE.", most=MOST_TAUGHT))
+    return tuple({read_mark(mark): str(in_use().meaning(name)) for mark, name in pairs}.items())
+
+
+@contextmanager
+def taught(marks: object) -> Iterator[None]:
+    """With these marks known too. Bad ones are left for their field to name."""
+    try:
+        catalogue = _taught(in_use(), read_taught(marks)) if marks else in_use()
+    except BadValue:
+        catalogue = in_use()
+    with using(catalogue):
+        yield
+
+
+@lru_cache(maxsize=64)
+def _taught(catalogue: Catalogue, marks: Taught) -> Catalogue:
+    return catalogue if {*marks} <= {*catalogue.own_marks} else catalogue.with_marks(marks)
+
+
+def with_marks_gathered(values: Mapping[str, str]) -> dict[str, str]:
+    """A query's `mark.KN=LowE` as a part of its `marks`.
+
+    >>> with_marks_gathered({"marks": "A1=none", "mark.KN": "LowE"})
+    {'marks': 'A1=none; KN=LowE'}
+    """
+    rest = {name: text for name, text in values.items() if not name.startswith("mark.")}
+    added = [f"{name[5:]}={text}" for name, text in values.items() if name not in rest and text.strip()]
+    return rest | {"marks": "; ".join(filter(None, (rest.get("marks", "").strip(), *added)))} if added else rest

@@ -1,0 +1,112 @@
+"""The order in words, as the page, the sheets and the PDF all have it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from app.explain.message import INNER_SASH, OUTER_SASH, Message, msg
+from app.explain.verdict import VERDICT_NAMES
+from app.glass.thermal import CAVEAT
+from app.inputs.problems import echo, first_few
+from app.listing.rows import errors_text, notices_text
+from app.locales.labels import label_of, show_value
+from app.locales.translator import Translator
+from app.plate.outline import Shape
+from app.project.order import OrderLine
+from app.project.rows import Row
+
+TITLE = msg("Glass order")
+LEFT_OUT = msg("Not in the order")
+
+_CLEAR = msg("A clear opening is not a cutting size: add the edge cover of the frame.")
+_MOST_NAMED = 30
+
+Value = str | float | None
+
+
+@dataclass(frozen=True, slots=True)
+class OrderColumn:
+    name: str
+    label: Message
+    value: Callable[[OrderLine, Translator], Value]
+    decimals: int | None = None
+    is_text: bool = False
+
+
+def _side(side: str, is_cut: bool) -> Callable[[OrderLine, Translator], Value]:
+    return lambda line, _: getattr(line.each.form, side) if line.each.form.is_cut == is_cut else None
+
+
+def _sash(line: OrderLine, tr: Translator) -> Value:
+    is_coupled = any(len(row.units) > 1 for row in line.rows)
+    return tr(OUTER_SASH if line.each.unit.sash == "outer" else INNER_SASH) if is_coupled else None
+
+
+def _shape(line: OrderLine, tr: Translator) -> Value:
+    form = line.each.form
+    low = (
+        "" if form.low_side_mm is None else f", {label_of('low_side_mm', tr).lower()} {tr.number(form.low_side_mm)} mm"
+    )
+    return None if form.shape is Shape.RECTANGLE else show_value("shape", form.shape, tr) + low
+
+
+def name_of(row: Row) -> str:
+    name = " ".join(echo(row.id).split()) or f"#{row.line}"
+    return f"{name}/{row.light}" if row.is_divided else name
+
+
+def _windows(line: OrderLine, _tr: Translator) -> Value:
+    return ", ".join(first_few([*dict.fromkeys(map(name_of, line.rows))], _MOST_NAMED))
+
+
+_COLUMNS = (
+    OrderColumn("mark", msg("No."), lambda line, _: line.mark, is_text=True),
+    OrderColumn("quantity", msg("Pcs"), lambda line, _: line.quantity),
+    OrderColumn("package", msg("Package"), lambda line, _: line.each.package, is_text=True),
+    OrderColumn("specification", msg("Specification"), lambda line, _: line.each.unit.specification, is_text=True),
+    OrderColumn("cutting_width_mm", msg("Cutting width (mm)"), _side("width_mm", True)),
+    OrderColumn("cutting_height_mm", msg("Cutting height (mm)"), _side("height_mm", True)),
+    OrderColumn("clear_width_mm", msg("Clear opening's width (mm)"), _side("width_mm", False)),
+    OrderColumn("clear_height_mm", msg("Clear opening's height (mm)"), _side("height_mm", False)),
+    OrderColumn("shape", msg("Shape"), _shape, is_text=True),
+    OrderColumn("thickness_mm", msg("Thickness (mm)"), lambda line, _: line.each.unit.thickness_mm, 1),
+    OrderColumn("weight_kg", msg("kg each"), lambda line, _: line.each.weight_kg, 1),
+    OrderColumn("ug_w_m2k", msg("Ug (W/m²K)"), lambda line, _: line.each.unit.ug_w_m2k, 1),
+    OrderColumn("sash", msg("Sash"), _sash, is_text=True),
+    OrderColumn("windows", msg("Windows"), _windows, is_text=True),
+)
+
+
+def order_table(
+    lines: Sequence[OrderLine], tr: Translator, whole: bool = False
+) -> list[tuple[OrderColumn, list[Value]]]:
+    """Each column with its values. Unless `whole`, only those that have any."""
+    columns = [(column, [column.value(line, tr) for line in lines]) for column in _COLUMNS]
+    return [(column, values) for column, values in columns if whole or any(each is not None for each in values)]
+
+
+def order_cells(lines: Sequence[OrderLine], tr: Translator) -> tuple[list[list[str]], str]:
+    """Headings and rows as text, and a letter for each column: n for a number, t or w for a text."""
+    table = order_table(lines, tr)
+    columns = [[tr(column.label), *(_shown(each, column, tr) for each in values)] for column, values in table]
+    kinds = "".join("w" if column.name == "windows" else "t" if column.is_text else "n" for column, _ in table)
+    return [list(row) for row in zip(*columns, strict=True)], kinds
+
+
+def _shown(value: Value, column: OrderColumn, tr: Translator) -> str:
+    return "" if value is None else value if isinstance(value, str) else tr.number(value, column.decimals)
+
+
+def left_out(rows: Sequence[Row], tr: Translator) -> list[tuple[str, int | None, str]]:
+    """Each light's name and count, and why."""
+    return [
+        (name_of(row), row.quantity, errors_text(row, tr) or notices_text(row, tr) or tr(VERDICT_NAMES[row.verdict]))
+        for row in rows
+        if not row.units
+    ]
+
+
+def how_to_read(lines: Sequence[OrderLine]) -> list[Message]:
+    said = [msg("Make-ups are written from the outside in. F1/2 is light 2 of window F1, counted from the lower left.")]
+    if not all(line.each.form.is_cut for line in lines):
+        said.append(_CLEAR)
+    return [*said, CAVEAT] if any(line.each.unit.ug_w_m2k for line in lines) else said

@@ -1,0 +1,96 @@
+"""What a factory is to make: equal units counted together, each sash by itself."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from app.en16612.floor_fields import SILL
+from app.inputs.question import read_or_none
+from app.plate.outline import SHAPE, Shape, Side
+from app.project.glass import SashName, Unit
+from app.project.methods import area_m2
+from app.project.rows import Row
+from app.rt.window import CardQuestion
+
+
+@dataclass(frozen=True, slots=True)
+class Form:
+    """A unit's size and shape. It is the clear opening's unless it `is_cut`, by a maker's edge cover."""
+
+    width_mm: float
+    height_mm: float
+    is_cut: bool = False
+    shape: Shape = Shape.RECTANGLE
+    low_side_mm: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Ordered:
+    """One unit of one light."""
+
+    unit: Unit
+    package: str | None
+    form: Form
+    area_m2: float
+
+    @property
+    def weight_kg(self) -> float:
+        return self.unit.weight_kg_m2 * self.area_m2
+
+
+@dataclass(frozen=True, slots=True)
+class OrderLine:
+    mark: str
+    each: Ordered
+    rows: list[Row]
+
+    @property
+    def quantity(self) -> int:
+        return sum(row.quantity or 0 for row in self.rows)
+
+
+def units_of(row: Row) -> Iterator[Ordered]:
+    """The outermost first."""
+    for unit in row.units:
+        assert row.question
+        form, package = _form_of(row, unit.sash), row.packages.get(unit.sash)
+        grown = form.width_mm * form.height_mm / (row.question.width_mm * row.question.height_mm)
+        yield Ordered(unit, package.code if package else None, form, area_m2(row.question) * grown)
+
+
+def _form_of(row: Row, sash: SashName) -> Form:
+    """Only a rectangle and a circle get a cutting size: the others' corners move too."""
+    asked, maker = row.question, row.type.maker if row.type else None
+    assert asked
+    free: tuple[Side, ...] = ()
+    if isinstance(asked, CardQuestion):  # which has sized its rectangle
+        said = {**row.window.measured, **row.window.values}
+        shape = read_or_none(SHAPE.read, said.get("shape") or None) or Shape.RECTANGLE
+        low_side_mm = read_or_none(SILL.read, said.get("low_side_mm") or None) if shape.has_low_side else None
+    else:
+        shape, low_side_mm = asked.shape, asked.low_side_mm
+        free = asked.outline.free_sides if maker else ()
+    cover_mm = maker and (maker.edge_cover_mm if sash == "inner" else maker.outer_edge_cover_mm)
+    if not isinstance(cover_mm, float | int) or shape not in (Shape.RECTANGLE, Shape.CIRCLE):
+        return Form(asked.width_mm, asked.height_mm, False, shape, low_side_mm)
+    across, up = (
+        sum(side not in free for side in sides) for sides in ((Side.LEFT, Side.RIGHT), (Side.TOP, Side.BOTTOM))
+    )
+    return Form(asked.width_mm + across * cover_mm, asked.height_mm + up * cover_mm, True, shape)
+
+
+def order_lines(rows: Sequence[Row]) -> list[OrderLine]:
+    """The outer sashes last, and otherwise by glass and then the largest first."""
+    alike: defaultdict[object, list[tuple[Ordered, Row]]] = defaultdict(list)
+    for row in rows:
+        for each in units_of(row) if row.quantity else ():
+            # An outline of no named shape is known only by its figures, which two different ones may share.
+            outline = row.line if each.form.shape is Shape.OTHER else None
+            alike[each.unit.sash, each.package, each.unit.specification, each.form, outline].append((each, row))
+
+    def place(same: list[tuple[Ordered, Row]]) -> tuple[object, ...]:
+        each = same[0][0]
+        return each.unit.sash, each.unit.weight_kg_m2, each.unit.specification, each.package or "", -each.area_m2
+
+    ranked = sorted(alike.values(), key=place)
+    return [OrderLine(f"L{number}", same[0][0], [row for _, row in same]) for number, same in enumerate(ranked, 1)]
