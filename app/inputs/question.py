@@ -16,7 +16,8 @@ Values = Mapping[str, object]  # by field: text as it was typed, or JSON's own v
 class Question(BaseModel):
     """The inputs of one calculation. An unknown field is refused, so that a typo never falls back to a default."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    # Most subclasses only gather fields, and building their validators would slow the start-up.
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     @classmethod
     def read(cls, values: object) -> Self:

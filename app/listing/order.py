@@ -36,6 +36,14 @@ def _side(side: str, is_cut: bool) -> Callable[[OrderLine, Translator], Value]:
     return lambda line, _: getattr(line.each.form, side) if line.each.form.is_cut == is_cut else None
 
 
+def _size(is_cut: bool) -> Callable[[OrderLine, Translator], Value]:
+    def both(line: OrderLine, tr: Translator) -> Value:
+        form = line.each.form
+        return f"{tr.number(form.width_mm)} × {tr.number(form.height_mm)}" if form.is_cut == is_cut else None
+
+    return both
+
+
 def _sash(line: OrderLine, tr: Translator) -> Value:
     is_coupled = any(len(row.units) > 1 for row in line.rows)
     return tr(OUTER_SASH if line.each.unit.sash == "outer" else INNER_SASH) if is_coupled else None
@@ -58,7 +66,7 @@ def _windows(line: OrderLine, _tr: Translator) -> Value:
     return ", ".join(first_few([*dict.fromkeys(map(name_of, line.rows))], _MOST_NAMED))
 
 
-_COLUMNS = (
+COLUMNS = (
     OrderColumn("mark", msg("No."), lambda line, _: line.mark, is_text=True),
     OrderColumn("quantity", msg("Pcs"), lambda line, _: line.quantity),
     OrderColumn("package", msg("Package"), lambda line, _: line.each.package, is_text=True),
@@ -74,19 +82,26 @@ _COLUMNS = (
     OrderColumn("sash", msg("Sash"), _sash, is_text=True),
     OrderColumn("windows", msg("Windows"), _windows, is_text=True),
 )
+# A page has no room for the sides one by one.
+_TO_READ = (
+    *COLUMNS[:4],
+    OrderColumn("cutting_size", msg("Cutting size (mm)"), _size(True)),
+    OrderColumn("clear_opening", msg("Clear opening (mm)"), _size(False)),
+    *COLUMNS[8:],
+)
 
 
 def order_table(
-    lines: Sequence[OrderLine], tr: Translator, whole: bool = False
+    lines: Sequence[OrderLine], tr: Translator, among: Sequence[OrderColumn] = COLUMNS, whole: bool = False
 ) -> list[tuple[OrderColumn, list[Value]]]:
     """Each column with its values. Unless `whole`, only those that have any."""
-    columns = [(column, [column.value(line, tr) for line in lines]) for column in _COLUMNS]
+    columns = [(column, [column.value(line, tr) for line in lines]) for column in among]
     return [(column, values) for column, values in columns if whole or any(each is not None for each in values)]
 
 
 def order_cells(lines: Sequence[OrderLine], tr: Translator) -> tuple[list[list[str]], str]:
     """Headings and rows as text, and a letter for each column: n for a number, t or w for a text."""
-    table = order_table(lines, tr)
+    table = order_table(lines, tr, _TO_READ)
     columns = [[tr(column.label), *(_shown(each, column, tr) for each in values)] for column, values in table]
     kinds = "".join("w" if column.name == "windows" else "t" if column.is_text else "n" for column, _ in table)
     return [list(row) for row in zip(*columns, strict=True)], kinds

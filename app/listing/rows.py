@@ -85,7 +85,7 @@ def _result_cells(row: Row, tr: Translator) -> list[str]:
     utilisation = "–" if glass.utilisation is None else show_utilisation(glass.utilisation, tr)
     if row.with_no_package:
         return [opening, site, "–", "–"]
-    makeups = " | ".join(filter(None, (glass.outer_makeup, glass.makeup))) or "–"
+    makeups = glass.specification or "–"
     return [opening, site, f"{makeups} ({codes})" if (codes := package_codes(row)) else makeups, utilisation]
 
 

@@ -1,10 +1,12 @@
 """One window in words, as its page and its report both have it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from app.en16612.assumptions import window_assumptions
 from app.en16612.demand_fields import GlassKind
 from app.en16612.outcome import Outcome
+from app.en16612.questions import Situation
 from app.explain.message import Message, msg
 from app.explain.verdict import VERDICT_NAMES, Verdict
 from app.glass.thermal import CAVEAT
@@ -100,8 +102,11 @@ def inputs(row: Row, tr: Translator) -> Facts:
 def assumed(row: Row, tr: Translator) -> Facts:
     asked = row.detail.question
     of_the_window = {name: getattr(asked, name) for name in row.assumed if name not in DEDUCTION_FIELDS}
-    values = window_assumptions(row.detail) | of_the_window
-    # A demand that is not made takes no room, and if none is, one line says so.
+    return show_assumed(window_assumptions(row.detail) | of_the_window, asked, tr)
+
+
+def show_assumed(values: Mapping[str, object], asked: Situation, tr: Translator) -> Facts:
+    """A demand that is not made takes no room, and if none is, one line says so."""
     unmade = [name for name in _DEMANDS if getattr(asked, name, None) in (None, GlassKind.ANY)]
     facts = show_fields({name: value for name, value in values.items() if name not in unmade}, tr)
     return [*facts, (tr(msg("Demands on the glass")), tr(msg("none")))] if unmade == _DEMANDS else facts

@@ -11,13 +11,12 @@ from app.en16612.outcome import Outcome, outcomes_of, takes_a_solve
 from app.en16612.questions import CheckQuestion, Situation, SizeQuestion
 from app.explain.message import Notice, msg
 from app.explain.verdict import Verdict
-from app.glass.catalogue import Package
 from app.glass.stock import Stock
 from app.inputs.modules import FRAME_ALLOWANCE_MM, MODULE_MM, ModuleGrid
 from app.inputs.problems import Problem, Refusal
 from app.inputs.question import unknown_field
 from app.project.methods import Method
-from app.project.packages import Trials, choose
+from app.project.packages import Trials, choose, package_of, price_index
 from app.project.project import Naming, Project, Window
 from app.project.resolver import lights_of
 from app.project.rows import Row
@@ -91,18 +90,12 @@ class Cell:
         """Of both sashes, if there are two. A package goes by its code. None if nothing passes."""
         if self.outcome.nothing_passes or self.light.with_no_package:
             return None
-        return " | ".join(package.code if package else str(sash.check.makeup) for package, sash in self._sashes())
+        chosen = ((package_of(self.light, sash), sash) for sash in self.outcome.sashes)
+        return " | ".join(package.code if package else str(sash.check.makeup) for package, sash in chosen)
 
     @property
     def price_index(self) -> float:
-        return sum(package.price_index if package else sash.check.price_index or 0 for package, sash in self._sashes())
-
-    def _sashes(self) -> list[tuple[Package | None, Outcome]]:
-        packages = self.light.packages
-        return [
-            (packages.get("inner" if each.check.loaded.sash.faces_in else "outer"), each)
-            for each in self.outcome.sashes
-        ]
+        return price_index(self.light, self.outcome) or 0
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from app.en16612.check import check_all
 from app.en16612.loaded_sash import load_sash
+from app.en16612.outcome import Outcome
 from app.en16612.questions import SIZING_FIELDS, CheckQuestion, SizeQuestion, read_either
 from app.en16612.sash import Sash, sashes_of
 from app.explain.message import Notice, msg
@@ -107,3 +108,13 @@ def no_package_notice(free: str | None) -> Notice:
     if free:
         cause = msg("No package of the window's type will do. This glass would: {glass}.", glass=free)
     return Notice("no_package_passes", cause)
+
+
+def package_of(row: Row, sash: Outcome) -> Package | None:
+    return row.packages.get(_name(sash.check.loaded.sash))
+
+
+def price_index(row: Row, outcome: Outcome) -> float | None:
+    """A package has its own. None if a pane is not in stock."""
+    prices = [(package_of(row, sash) or sash.check).price_index for sash in outcome.sashes]
+    return None if None in prices else sum(filter(None, prices))

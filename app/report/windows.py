@@ -18,6 +18,7 @@ from app.figures.window import window_drawing
 from app.listing import single_window
 from app.locales.labels import LEADING_ACTIONS, label_of, option_kinds, show_inputs, show_utilisation
 from app.locales.translator import Translator
+from app.project.packages import price_index
 from app.project.rows import Row
 from app.project.single import SingleWindow
 from app.report import document as put
@@ -92,6 +93,7 @@ def _light_blocks(
     section = utilisation_section(outcome, tr)
     if outcome.utilisation is not None and not outcome.nothing_passes and not row.with_no_package:
         status += f" · {show_utilisation(outcome.utilisation, tr)}"
+    price = price_index(row, outcome)
     totals = [
         *single_window.glass_facts(row, tr),
         *(
@@ -99,7 +101,7 @@ def _light_blocks(
             for kind, most in outcome.utilisation_by_leader().items()
         ),
         (tr(msg("Weight")), f"{tr.number(outcome.weight_kg_m2)} kg/m²"),
-        (tr(msg("Price index")), tr.number(outcome.price_index, 2) if outcome.price_index else tr(msg("not in stock"))),
+        (tr(msg("Price index")), tr.number(price, 2) if price else tr(msg("not in stock"))),
     ]
     blocks = [
         put.verdict(

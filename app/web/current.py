@@ -18,6 +18,7 @@ from app.glass.makeup import Makeup
 from app.glass.stock import Stock
 from app.listing import single_window
 from app.locales.labels import LEADING_ACTIONS, option_kinds
+from app.project.packages import price_index
 from app.project.run import Progress
 from app.project.single import SingleWindow
 from app.server.heavy import in_thread_or_heavy
@@ -53,6 +54,7 @@ def _render(page: Page, form: Form[SingleWindow], stock: Stock, progress: Progre
             "outcome": outcome,
             "whole": single_window.overview(single, page.tr),
             "light_link": lambda number: page.link(page.path, form.values, light=number),
+            "price_index": price_index(row, outcome),
             "label": single_window.label(row),
             "status": single_window.status(row, page.tr),
             "glass_facts": single_window.glass_facts(row, page.tr),

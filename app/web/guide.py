@@ -76,6 +76,7 @@ PARTS = (
             ),
             msg("If the reading is in doubt, that stands above the results. Settle each doubt with a click."),
             msg("Compare the count of windows with your own, and read the marked rows. A row opens its calculation."),
+            msg("Download the glass order for the factory. What is not in it, and why, stands first."),
         ),
         link=("/schedule", msg("Schedule")),
     ),

@@ -13,6 +13,7 @@ from app.glass.stock import Stock
 from app.inputs.choices import Choice
 from app.inputs.modules import ModuleGrid
 from app.inputs.problems import BadValue, Refusal
+from app.listing.single_window import show_assumed
 from app.project import module_table as current
 from app.project.methods import Method
 from app.project.window_fields import SIDES
@@ -95,7 +96,7 @@ def _by_current_method(
         context = {
             "table": table,
             "conditions": current_table.conditions(table, page.tr),
-            "assumed": table.assumptions,
+            "assumed": show_assumed(table.assumptions, asked.result.windows[0], page.tr),
             "marks": current_table.marks(table, page.tr),
             "cell_link": lambda cell: page.link("/en16612", {"size": _size(cell), **shared}),
             "given": given,

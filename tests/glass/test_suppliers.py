@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.glass.catalogue import own_catalogue, taught
-from app.glass.finish import Fill, Finish, Gas, usual_faces
+from app.glass.finish import Fill, Finish, Gas
 from app.glass.makeup import Makeup
 from app.glass.notation import read_measured, read_nominal
 from app.glass.stock_file import own_stock
@@ -16,6 +16,7 @@ from app.inputs.problems import BadValue
 from app.inputs.question import read_or_none
 from app.locales.translator import translator
 from tests.tools import assert_steps_add_up, codes, faults, seeds, table
+from tests.validation.thermal import published_makeup
 
 URL = "/api/v1/en16612/check"
 LIGHT = {"width_mm": 1000, "height_mm": 1200, "terrain": "III", "building_height_m": 9}
@@ -31,14 +32,6 @@ def test_reference_makeups(client, case):
     answer = response.json()
     assert (answer["makeup"], (answer["outer"] or {}).get("makeup", "")) == (case["makeup"], case["outer_makeup"])
     assert answer["window"]["ug_w_m2k"] == (pytest.approx(float(ug), abs=0.003) if (ug := case["ug_w_m2k"]) else None)
-
-
-def published_makeup(case):
-    bare = read_nominal(case["makeup"])
-    panes, normal = len(bare.panes), case["normal_emissivity"]
-    coating = next((each for each in COATINGS if normal and each.emissivity == float(normal)), None)
-    coatings = tuple(coating if face in usual_faces(panes, panes - 1) else None for face in range(2 * panes))
-    return Makeup(bare.panes, bare.cavities_mm, finish=Finish(coatings, (Fill(Gas(case["gas"])),) * (panes - 1)))
 
 
 @pytest.mark.parametrize("case", table("published-ug.csv"), ids=lambda case: f"{case['makeup']} {case['gas']}")

@@ -17,6 +17,7 @@ from app.plate.pane import PlateQuestion
 from tests.tools import table
 from tests.validation import outlines
 from tests.validation.comparison import Comparison
+from tests.validation.thermal import published_ug
 
 PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
 MARK = "<!-- Everything below is generated. -->"
@@ -141,6 +142,7 @@ def groups():
         "CalculiX": list(plates("calculix", stress_mpa=0.04, deflection_mm=0.01)),
         "CalculiX: free edges, line loads and point loads": list(outlines.edges("calculix_")),
         "Published values": [*published(), *outlines.mepla_point()],
+        "Published U-values, which have one decimal": list(published_ug()),
         "VTT's failure tests": list(vtt()),
         "A polynomial solver on the true outline: 4 mm under 1 kPa, and 4-16-4-16-4 in winter": [
             *outlines.shapes(),
@@ -161,10 +163,10 @@ def groups():
 
 
 def tables():
-    """The first five groups in full, the long ones by their worst row for each quantity."""
+    """The first six groups in full, the long ones by their worst row for each quantity."""
     lines = []
     for index, (title, rows) in enumerate(groups().items()):
-        if index > 4:
+        if index > 5:
             title += f" (the worst of {len(rows)} values)"
             by_quantity = {row.quantity: row for row in sorted(rows, key=lambda row: abs(row.difference))}
             rows = [by_quantity[quantity] for quantity in sorted(by_quantity)]
