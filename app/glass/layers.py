@@ -9,7 +9,7 @@ from app.explain.message import Message, msg
 from app.glass.catalogue import Kind
 from app.glass.finish import USUAL_FILL, Coating, Fill, Finish, Gas, usual_faces
 from app.glass.makeup import FOIL_MM, NOMINAL_PLIES_MM, Makeup, Pane, Ply, Treatment
-from app.glass.pieces import Mark, Piece, Unclear, bad, not_understood
+from app.glass.pieces import Mark, Piece, Unclear, bad, names_no_pane, not_understood
 from app.inputs.numbers import Number
 from app.inputs.problems import BadValue, echo
 
@@ -86,9 +86,12 @@ class UnitReader:
             )
             raise bad(cause)
         if self._count not in (None, len(panes)):
-            raise not_understood(self._typed)
+            raise bad(msg("It is said to have {count} panes, and has {panes}.", count=self._count, panes=len(panes)))
         finish = Finish(self._coatings(of_panes, cavities), self._fills(of_panes, cavities))
         is_stated = any(finish.coatings) or any(finish.fills)
+        for layer, pane in ((layers[0], panes[0]), (layers[-1], panes[-1])) if is_stated and cavities else ():
+            if len(layer) == 2:  # a supplier may have meant an outer sash
+                self._note(msg("“{part}” was read as the laminate {code}.", part=_text(layer), code=str(pane)))
         return Makeup(
             tuple(panes), tuple(gap.mm for gap in cavities), has_default_cavity, finish if is_stated else None
         )
@@ -113,7 +116,7 @@ class UnitReader:
                 )
                 raise BadValue("ambiguous_makeup", doubt)
             if any(piece.has(Kind.LAMINATED) and "." not in piece.figure for piece in panes[0]):
-                raise _names_no_pane(panes[0])
+                raise names_no_pane(_text(panes[0]))
             panes = [self._without_coatings(panes[0])]
         cavities = [self._without_coatings(each) for each in cavities]
         pairs = ((cavities[(place - 1) % len(cavities)], panes[place % len(panes)]) for place in range(count))
@@ -212,8 +215,10 @@ class UnitReader:
     def _fills(self, of_panes: list[Layer], cavities: list[Piece]) -> tuple[Fill | None, ...]:
         """A gas that stands by a pane is the whole unit's."""
         whole = {fill for layer in of_panes for piece in layer if (fill := _fill(piece))}
-        if len(whole) > 1:
-            raise not_understood(self._typed)
+        own = {fill for gap in cavities if (fill := _fill(gap))}
+        if whole and len(whole | own) > 1:
+            self._note(msg("It names different gases. Only a gas that stands by its cavity was taken."))
+            whole = set()
         if whole and not cavities:
             self._note(msg("A single pane has no gas, so that was left out."))
         fills = tuple(_fill(gap) or next(iter(whole), None) for gap in cavities)
@@ -243,12 +248,8 @@ def _gap_mm(gap: Layer) -> float:
     if len(gap) > 1 or gap[0].has(*_TREATMENTS, Unclear.K):
         raise not_understood(_text(gap))
     if gap[0].mm >= THICKEST_INTERLAYER_MM and gap[0].has(Kind.LAMINATED):
-        raise _names_no_pane(gap)
+        raise names_no_pane(_text(gap))
     return gap[0].mm
-
-
-def _names_no_pane(layer: Layer) -> BadValue:
-    return bad(msg("“{part}” does not say which pane is laminated. Write it like 4-16-44.2.", part=_text(layer)))
 
 
 def _fill(piece: Piece) -> Fill | None:

@@ -121,7 +121,7 @@ def _read(value: object, nominal: bool) -> Makeup:
 def _parse(typed: str, catalogue: Catalogue, nominal: bool) -> Makeup:
     if _DATE.match(typed):
         raise bad(msg("A spreadsheet has turned this into a date. Format the cell as text, and type it again."))
-    text, claimed, outer, notes = tidy(typed), None, None, list[Message]()
+    text, claimed, outer, notes = re.sub("[‐-―]", "-", tidy(typed)), None, None, list[Message]()
     if claim := _CLAIM.fullmatch(text):
         text, claimed = claim[1], _number(claim[2])
     if sashes := _SASHES.fullmatch(text):
@@ -138,11 +138,13 @@ def _with_its_total(text: str, catalogue: Catalogue, nominal: bool, notes: list[
     """In 4mm-16-4 the first figure is a pane's, so it is a total only where it cannot be that."""
     try:
         return _unit(text, catalogue, nominal, notes)
-    except BadValue:
-        total = _TOTAL.fullmatch(text)
-        if not total or _number(total[1]) in NOMINAL_PLIES_MM:
+    except BadValue as error:
+        if not (total := _TOTAL.fullmatch(text)):
             raise
-    makeup = _unit(total[2], catalogue, nominal, notes)
+        try:
+            makeup = _unit(total[2], catalogue, nominal, notes)
+        except BadValue as other:
+            raise (error if _number(total[1]) in NOMINAL_PLIES_MM else other) from None
     if round(abs(makeup.thickness_mm - _number(total[1])), 6) > _TOTAL_WITHIN_MM:
         cause = msg("Its layers add up to {sum} mm, and not to {total} mm.", sum=makeup.thickness_mm, total=total[1])
         raise bad(cause)

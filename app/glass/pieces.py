@@ -13,7 +13,10 @@ from app.inputs.problems import BadValue, echo
 _NUMBER = re.compile(r"([0-9]+(?:[.,][0-9]+)?)( ?%)?")
 _TWICE = re.compile(r"2 ?[xX×] ?(?=[^\W\d])")
 _WORD = re.compile(r"[^\W\d_]+(?:\([0-9]+\))?")
-_PRODUCT = re.compile(r" (?:[A-Za-z]{1,8} ?)?[0-9]{2}/[0-9]{2}(?![0-9])| [A-Za-z]{2,8}[ -]?[0-9]{2,3}T?(?![0-9])")
+# What follows a solar-control name, like SKN 176 or 70/35. Any other word there could mean wired glass.
+_PRODUCT = re.compile(r"(?: ([A-Z]{1,4}) ?[0-9]{2,3}(?:/[0-9]{2})?| [0-9]{2}/[0-9]{2}| Vision[ -]?[0-9]{2})(?![0-9])")
+_OF_STRENGTH = (Kind.TOUGHENED, Kind.HEAT_STRENGTHENED, Kind.LAMINATED)
+_NAMES_THE_UNIT = re.compile("eristys|umpio|isoler|IGU", re.IGNORECASE)
 
 
 class Unclear(Enum):
@@ -61,6 +64,11 @@ def pieces_of(text: str, catalogue: Catalogue) -> list[Piece]:
     pieces: list[Piece] = []
     for piece in _cut(text, catalogue):
         piece.text = piece.text.strip()
+        # In 44.2 ESG/float, the second word is of the other ply.
+        is_of_a_ply = not piece.figure and piece.joint == "/" and pieces and pieces[-1].has(*_OF_STRENGTH)
+        is_loose = not piece.figure or _NAMES_THE_UNIT.search(piece.text) or re.search(r"[,;] ?[^\W\d]", piece.text)
+        if is_of_a_ply or (is_loose and piece.has(*_OF_STRENGTH)):
+            raise names_no_pane(piece.text)
         if piece.figure:
             pieces.append(piece if pieces else replace(piece, joint=""))
         elif pieces and (piece.marks or piece.share):
@@ -107,13 +115,14 @@ def _cut(text: str, catalogue: Catalogue) -> Iterator[Piece]:
 def _marks_at(text: str, start: int, catalogue: Catalogue, depth: int = 0) -> tuple[list[Mark], int] | None:
     """Those that make up a whole word, as TGUAr, the longest first; and where they end."""
     for meaning, end in reversed(list(_known_at(text, start, catalogue))):
-        if isinstance(meaning, Coating) and meaning.solar_control and (product := _PRODUCT.match(text, end)):
-            end = product.end()
-            meaning = Coating(meaning.name + product[0], solar_control=True)
+        product = _PRODUCT.match(text, end)
+        if isinstance(meaning, Coating) and meaning.solar_control and product and product[1] not in catalogue.marks:
+            end, meaning = product.end(), Coating(meaning.name + product[0], solar_control=True)
         mark = Mark(meaning, text[start:end])
         if not text[end : end + 1].isalpha():
             return [mark], end
-        if depth < 4 and (rest := _marks_at(text, end, catalogue, depth + 1)):
+        rest = _marks_at(text, end, catalogue, depth + 1) if depth < 4 else None
+        if rest and not (meaning is rest[0][0].meaning is Kind.TOUGHENED):  # HT is not toughened twice over
             return [mark, *rest[0]], rest[1]
     return None
 
@@ -133,7 +142,8 @@ def _refuse(text: str, at: int) -> tuple[list[Mark], int]:
     if not (word := _WORD.match(text, at)):
         raise not_understood(_part_at(text, at))
     cause = msg(
-        "“{part}” was not understood, as the mark “{mark}” is not known. Say what it means, as with mark.{mark}=LowE.",
+        "“{part}” was not understood, as the mark “{mark}” is not known. Say what it means. If it is a"
+        " low-emissivity coating, give mark.{mark}=LowE, or in JSON that pair under marks.",
         part=echo(_part_at(text, at)),
         mark=word[0][:LONGEST_MARK],
     )
@@ -147,6 +157,13 @@ def _part_at(text: str, at: int) -> str:
 def unknown_mark_in(message: Message) -> str:
     """Of a refusal, so that a page can offer to teach it."""
     return str(message.params.get("mark", ""))
+
+
+def names_no_pane(part: str) -> BadValue:
+    cause = msg(
+        "“{part}” does not say which pane it is of. Write it by that pane, like 4-16-4T or 4-16-44.2.", part=echo(part)
+    )
+    return bad(cause)
 
 
 def bad(cause: Message) -> BadValue:

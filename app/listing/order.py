@@ -1,5 +1,6 @@
 """The order in words, as the page, the sheets and the PDF all have it."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -13,12 +14,14 @@ from app.locales.translator import Translator
 from app.plate.outline import Shape
 from app.project.order import OrderLine
 from app.project.rows import Row
+from app.project.run import Schedule
 
 TITLE = msg("Glass order")
 LEFT_OUT = msg("Not in the order")
 
 _CLEAR = msg("A clear opening is not a cutting size: add the edge cover of the frame.")
 _MOST_NAMED = 30
+_CAUTIONS = ("size_estimated", "glass_not_modelled", "shape_simplified", "makeup_not_checked")
 
 Value = str | float | None
 
@@ -125,3 +128,13 @@ def how_to_read(lines: Sequence[OrderLine]) -> list[Message]:
     if not all(line.each.form.is_cut for line in lines):
         said.append(_CLEAR)
     return [*said, CAVEAT] if any(line.each.unit.ug_w_m2k for line in lines) else said
+
+
+def cautions(schedule: Schedule, tr: Translator) -> list[str]:
+    """Of glass that is in the order: the doubts, and sizes or glass that may not be what was meant."""
+    named: defaultdict[str, list[str]] = defaultdict(list)
+    for row in schedule.rows:
+        for notice in (each for each in row.notices if each.code in _CAUTIONS and row.units):
+            named[tr(notice.message)].append(name_of(row))
+    own = (f"{', '.join(first_few(names, _MOST_NAMED))}: {said}" for said, names in named.items())
+    return [*(tr(doubt.assumed) for doubt in schedule.doubts), *own]

@@ -67,7 +67,7 @@ def _name_what_would_do(rows: list[Row], project: Project, stock: Stock) -> None
         row.would_do = sized.would_do or (sized.glass.specification if sized.glass and sized.units else None)
         cause = msg("No glass in stock would do either.")
         if row.would_do:
-            cause = msg("This would do: {glass}.", glass=row.would_do)
+            cause = msg("Instead, {glass} would do.", glass=row.would_do)
         row.notices += (Notice("other_glass", cause),)
 
 

@@ -22,7 +22,7 @@ def order_report(schedule: Schedule, cover: Cover, tr: Translator) -> bytes:
         headings = [label_of("id", tr), tr(msg("Pcs")), tr(msg("Remarks"))]
         rows = [[name, str(count or ""), why] for name, count, why in missing]
         blocks.append(put.table(tr(order.LEFT_OUT), [headings, *rows], "tnw", [True] * len(rows)))
-    blocks += [{"kind": "notice", "text": tr(doubt.assumed)} for doubt in schedule.doubts]
+    blocks += [{"kind": "notice", "text": said} for said in order.cautions(schedule, tr)]
     if lines:
         blocks.append(put.table(tr(msg("Units to make")), *order.order_cells(lines, tr)))
         blocks.append(put.text(" ".join(map(tr, order.how_to_read(lines)))))

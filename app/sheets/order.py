@@ -24,10 +24,10 @@ def order_sheet(schedule: Schedule, tr: Translator, for_programs: bool) -> Sheet
         ]
         for name, count, why in order.left_out(schedule.rows, tr)
     ]
-    rows += [[Styled("–", colour=red), *gap, None, tr(doubt.assumed)] for doubt in schedule.doubts]
+    rows += [[Styled("–", colour=red), *gap, None, said] for said in order.cautions(schedule, tr)]
     for values in zip(*(values for _, values in table), strict=True):
         pairs = zip(values, (column.decimals for column, _ in table), strict=True)
         rows.append([*(Styled(each, decimals) if each and decimals else each for each, decimals in pairs), None])
-    notes = [tr(each) for each in order.how_to_read(lines)]
+    notes = [] if for_programs else [tr(each) for each in order.how_to_read(lines)]
     remarks = "remarks" if for_programs else tr(msg("Remarks"))
     return Sheet(tr(order.TITLE), [*headings, remarks], rows, notes=notes, filtered=True)

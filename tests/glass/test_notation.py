@@ -60,7 +60,7 @@ def test_spellings(typed, understood):
         ("3K444-12", "can be the unit's panes or one laminate"),
         ("2004-04-16", "turned this into a date"),
         ("7 lam", "does not say what the laminate's plies are"),
-        ("3K4-16-4", "was not understood"),
+        ("3K4-16-4", "said to have 3 panes, and has 2"),
         ("6.35", "6.35 mm is not a nominal thickness"),
         ("7", "7 mm is not a nominal thickness"),
     ],

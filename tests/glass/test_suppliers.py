@@ -61,6 +61,9 @@ def test_the_worked_example_and_its_steps():
         ("6 Suncool 70/35 ESG-16Kr-8,8", "6T Suncool 70/35-16Kr-44.2"),
         ("4H-16A-4", "4T-16-4"),
         ("8 lam", "44.1"),
+        ("4-16Ar-4 + Kr", "4-16Ar-4"),
+        ("25mm - 4—15—6", "4-15-6"),
+        ("6 Cool-Lite SKN 176-16-4", "6Cool-Lite SKN 176-16-4"),
         ("4mm-16-4mm", "4-16-4"),
     ],
 )
@@ -80,6 +83,14 @@ def test_specifications(typed, specification):
         "4 LowE Suncool-16-4",
         "4|4|4",
         "4 TL",
+        "44.2 float/ESG",
+        "44.2 ESG/float",
+        "4-16-4, karkaistu",
+        "4-16-4 - kark",
+        "karkaistu eristyslasi 4-16-4",
+        "4-16-4 HT",
+        "6 Suncool wired 70-16-4",
+        "6 Suncool VSG 70/35-16-4",
     ],
 )
 def test_refusals(typed):

@@ -206,7 +206,11 @@ def test_the_orders_documents_begin_with_what_is_not_in_it(client):
         False,
         True,
     )
-    assert re.search("Not in the order.*F11.*Units to make.*4-16Ar-LowE4", text_of_pdf(document("pdf")), re.DOTALL)
+    assert re.search(
+        "Not in the order.*F11.*PO1, PO2, PO3, UO1: A door's glass is estimated.*Units to make.*4-16Ar-LowE4",
+        text_of_pdf(document("pdf")),
+        re.DOTALL,
+    )
 
 
 def test_a_shaped_unit_has_a_sketch_and_a_model_an_order(client):

@@ -39,7 +39,7 @@ def heading_to_export(column: Column) -> str:
         name = heading.rpartition(" [")[0] if marked_role(heading) else heading
         heading = f"{unit_in(name)[0]} ({column.unit})"
     return (
-        f"{heading} [{column.role or IGNORE}]"
+        f"{heading} [{column.role or IGNORE}]".lstrip()
         if column.corrected and marked_role(heading) != (column.role or IGNORE)
         else heading
     )
