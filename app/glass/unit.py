@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Self
 
 import numpy as np
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
 from app.explain.message import Notice, msg
 from app.glass.concentrated import carry
@@ -34,6 +34,8 @@ from app.plate.response import Bent
 
 class UnitQuestion(LoadedPaneFields):
     """One to three panes. Only a single one may have a free edge."""
+
+    model_config = ConfigDict(defer_build=False)
 
     makeup: MeasuredMakeup = Field(description="Outside first, like `6T-16-44.2`. Any measured thickness.")
     outside_kpa: PressureKpa = Field(0.0, description="Pressure on the outer face; it pushes inward.")

@@ -2,6 +2,7 @@
 
 from app.answers.errors import QueryRefusal
 from app.explain.message import msg
+from app.garbage import seldom
 from app.ifc.step_file import is_model
 from app.inputs.problems import Problem
 from app.jobs import schedule as table
@@ -12,6 +13,7 @@ from app.locales.translator import Translator
 from app.project.run import Progress, Schedule
 
 
+@seldom()
 def answer(content: bytes, options: Options, tr: Translator, progress: Progress) -> tuple[Schedule, Document]:
     if is_model(content):
         model = calculate_model(content, options, tr, progress)

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import Field, model_validator
+from pydantic import ConfigDict, Field, model_validator
 
 from app.explain.message import Notice, msg
 from app.inputs.about import About
@@ -46,6 +46,8 @@ LINEAR_OVERSTATES = Notice(
 
 class PlateQuestion(LoadedPaneFields):
     """A monolithic pane."""
+
+    model_config = ConfigDict(defer_build=False)
 
     thickness_mm: Annotated[float, THICKNESS] = Field(description="Any measured thickness.")
     pressure_kpa: PressureKpa = Field(description="Positive inward. With a line or point load it may be left out.")

@@ -100,8 +100,9 @@ def _with_its_makers_values(window: Window, project: Project) -> Window:
 
 def _against_its_makeup(values: Values) -> Iterator[Problem]:
     """A window with a make-up is checked, so that what else it says of its panes must agree."""
-    built = glazing_of({"makeup": values["makeup"]})
-    if built and any(glazing_of({name: values.get(name)}) not in (None, built) for name in ("glazing", "pattern")):
+    others = [glazing_of({name: values[name]}) for name in ("glazing", "pattern") if name in values]
+    built = glazing_of({"makeup": values["makeup"]}) if others else None
+    if built and any(each not in (None, built) for each in others):
         yield Problem("makeup", "conflict", msg("This has another number of panes than the window's glazing."))
 
 

@@ -9,6 +9,7 @@ from urllib.parse import parse_qsl, urlencode
 
 from app.en16612.questions import FRESH_FORM
 from app.explain.message import msg
+from app.garbage import seldom
 from app.glass.catalogue import using
 from app.glass.stock import Stock
 from app.ifc.step_file import MODEL_LIMIT_BYTES, is_model
@@ -51,7 +52,7 @@ def answer_form(page: Page, body: bytes, content_type: str, stock: Stock, progre
     document, _, ending = upload.fields.get("format", "").partition(".")
     if ending:  # a button has one name and one value
         upload.fields.update(document=document, format=ending)
-    with using(stock.catalogue):
+    with using(stock.catalogue), seldom():
         return _answer(page, upload, stock, progress)
 
 
