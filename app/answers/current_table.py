@@ -4,14 +4,14 @@ from typing import Self
 
 from pydantic import BaseModel, Field
 
-from app.answers.parts import NoticeOut, notices_out
+from app.answers.parts import NoticeOut, Part, notices_out
 from app.answers.wind import Assumption, assumptions_out
 from app.explain.verdict import Verdict
 from app.locales.translator import Translator
 from app.project.module_table import Cell, ModuleTable
 
 
-class CurrentCell(BaseModel):
+class CurrentCell(Part):
     """The figures are null where nothing passes."""
 
     width_modules: float

@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, Field
 
-from app.answers.parts import Audience, NoticeOut, Steps, notices_out, steps_out
+from app.answers.parts import Audience, NoticeOut, Part, Steps, notices_out, steps_out
 from app.answers.wind import Assumption, assumptions_out
 from app.en16612.assumptions import assumptions, sizing_assumptions
 from app.en16612.check import Check
@@ -18,7 +18,7 @@ UG = "At the centre of upright glass (EN 673). Null if a unit states no coating 
 _PRICE = "The sum over its panes, as an index and not as money. Null if a pane is not in stock."
 
 
-class CheckedPane(BaseModel):
+class CheckedPane(Part):
     """The figures are null if some load case could not be calculated."""
 
     glass: str
@@ -47,7 +47,7 @@ class CheckedPane(BaseModel):
         )
 
 
-class Governing(BaseModel):
+class Governing(Part):
     pane: int = Field(description="From 1, outside first.")
     criterion: Literal["stress", "deflection"]
     case: str
@@ -73,7 +73,7 @@ class GoverningSash(Governing):
     sash: Literal["inner", "outer"]
 
 
-class WholeWindow(BaseModel):
+class WholeWindow(Part):
     """Of all its sashes."""
 
     utilisation: float | None
@@ -156,7 +156,7 @@ class CheckAnswer(BaseModel):
         )
 
 
-class SizeOption(BaseModel):
+class SizeOption(Part):
     kind: str = Field(description="`annealed`, `toughened`, `toughened_inner`, `cheapest` or `narrower_cavity`.")
     kinds: list[str] = Field(description="A make-up is listed once, with every kind that it is the best of.")
     makeup: str

@@ -1,15 +1,19 @@
 """What a schedule's JSON has besides, when its file is a model."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
-from app.ifc.glass_list import Item
+from app.answers.parts import Part
 from app.ifc.survey import Element, ElementKind, GlassFrom, Skip, Survey
-from app.ifc.windows import Origin, Standing
+
+if TYPE_CHECKING:  # the importers are loaded by the first job, and not at start-up
+    from app.ifc.glass_list import Item
+    from app.ifc.windows import Origin, Standing
 
 
-class ElementOut(BaseModel):
+class ElementOut(Part):
     global_id: str
     kind: ElementKind
     type: str | None = Field(description="The name of its type in the model.")
@@ -30,7 +34,7 @@ class SkippedOut(ElementOut):
     reason: Skip
 
 
-class BuildingOut(BaseModel):
+class BuildingOut(Part):
     name: str | None
     height_m: float
     ground_level_m: float = Field(description="In the model's coordinates.")
@@ -39,7 +43,7 @@ class BuildingOut(BaseModel):
     rectangular: bool = Field(description="If not, its panes have the worst wind zone.")
 
 
-class ItemOut(BaseModel):
+class ItemOut(Part):
     mark: int = Field(description="Of its glass, in the drawings.")
     glass: str
     quantity: int
@@ -51,13 +55,13 @@ class ItemOut(BaseModel):
     lines: list[int]
 
 
-class ModelOut(BaseModel):
+class ModelOut(Part):
     buildings: list[BuildingOut] = Field(default_factory=list, description="Only for a model.")
     skipped: list[SkippedOut] = Field(default_factory=list, description="Only for a model: what got no rows.")
     order: list[ItemOut] = Field(default_factory=list, description="Only for a model: equal panes with equal glass.")
 
 
-def model_out(survey: Survey, standings: Sequence[Standing], items: Sequence[Item]) -> ModelOut:
+def model_out(survey: Survey, standings: Sequence["Standing"], items: Sequence["Item"]) -> ModelOut:
     return ModelOut(
         buildings=list(map(_building_out, standings)),
         skipped=[SkippedOut(**dict(_element_out(each)), id=each.label, reason=why) for each, why in survey.skipped],
@@ -78,7 +82,7 @@ def model_out(survey: Survey, standings: Sequence[Standing], items: Sequence[Ite
     )
 
 
-def source_out(source: Origin) -> SourceOut:
+def source_out(source: "Origin") -> SourceOut:
     pane = source.pane
     return SourceOut(
         **dict(_element_out(source.element)),
@@ -95,7 +99,7 @@ def _element_out(element: Element) -> ElementOut:
     )
 
 
-def _building_out(standing: Standing) -> BuildingOut:
+def _building_out(standing: "Standing") -> BuildingOut:
     building = standing.building
     width_m, length_m = (round(side_m, 2) for side_m in building.size_m)
     return BuildingOut(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from app.explain.formula import as_text, typeset
 from app.explain.message import Notice
@@ -63,3 +63,9 @@ def steps_out(explain: Callable[[Any], list[Step]], result: object, audience: Au
         )
         for step in explain(result)
     ]
+
+
+class Part(BaseModel):
+    """Of a larger answer, whose schema holds it. Building one of its own at once would slow the start-up."""
+
+    model_config = ConfigDict(defer_build=True)

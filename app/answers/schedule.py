@@ -1,15 +1,15 @@
 """A calculated schedule as JSON."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from pydantic import BaseModel, Field
+from pydantic import ConfigDict, Field
 from pydantic_core import to_json
 
 from app.answers.en16612 import CheckAnswer, SizeAnswer, answer_of
 from app.answers.errors import Error
 from app.answers.model import ModelOut, SourceOut, source_out
-from app.answers.parts import Audience, NoticeOut, notices_out
+from app.answers.parts import Audience, NoticeOut, Part, notices_out
 from app.answers.rt import ThicknessAnswer
 from app.answers.units import OrderLineOut, UnitOut, order_line_out, units_out
 from app.explain.verdict import Verdict
@@ -23,7 +23,9 @@ from app.project.run import Schedule
 from app.project.summary import Summary
 from app.rt.sizing import Sizing
 from app.rt.window import CardQuestion
-from app.tables.columns.column import Column
+
+if TYPE_CHECKING:  # the importers are loaded by the first job, and not at start-up
+    from app.tables.columns.column import Column
 
 
 class RowError(Error):
@@ -32,7 +34,7 @@ class RowError(Error):
     heading: str | None
 
 
-class RowOut(BaseModel):
+class RowOut(Part):
     line: int = Field(description="In the file, or the place in a JSON array; from 1.")
     id: str | None
     quantity: int | None
@@ -50,25 +52,25 @@ class RowOut(BaseModel):
     source: SourceOut | None = Field(None, description="Only for a model: the pane's place in it.")
 
 
-class ColumnOut(BaseModel):
+class ColumnOut(Part):
     number: int
     heading: str
     field: str | None = Field(description="Null if the column is not used.")
     unit: str | None = Field(description="As the file or an option gives it, or as it was guessed.")
 
 
-class SettlementOut(BaseModel):
+class SettlementOut(Part):
     label: str
     options: dict[str, str] = Field(description="To be added to the query.")
 
 
-class DoubtOut(BaseModel):
+class DoubtOut(Part):
     assumed: str
     lines: list[int] = Field(description="Empty if it concerns every row.")
     settlements: list[SettlementOut] = Field(description="The first confirms what was assumed.")
 
 
-class _Head(BaseModel):
+class _Head(Part):
     method: Method
     sheet: str | None
     columns: list[ColumnOut]
@@ -78,6 +80,8 @@ class _Head(BaseModel):
 
 
 class ScheduleAnswer(ModelOut, _Head):
+    model_config = ConfigDict(defer_build=False)
+
     order_lines: list[OrderLineOut] = Field(description="Equal units counted together, of the rows that are `ok`.")
     rows: list[RowOut]
 
@@ -91,7 +95,7 @@ def result_json(result: Result, audience: Audience) -> bytes:
 
 
 def schedule_json(
-    schedule: Schedule, columns: Sequence[Column], sheet: str, tr: Translator, model: ModelOut | None = None
+    schedule: Schedule, columns: Sequence["Column"], sheet: str, tr: Translator, model: ModelOut | None = None
 ) -> bytes:
     """A `ScheduleAnswer`, joined from pieces: as models, 50 000 rows would take several times the memory.
 

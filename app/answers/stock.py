@@ -5,26 +5,27 @@ from typing import Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from app.answers.parts import Part
 from app.glass.catalogue import MakersType, Package
 from app.glass.stock import Stock
 from app.glass.thermal import ug_of
 from app.project.types import WindowType, known_types
 
 
-class StockGlassOut(BaseModel):
+class StockGlassOut(Part):
     glass: str
     price_index: float = Field(description="An index, not money.")
     max_area_m2: float | None = Field(description="In a sealed unit. Null: no limit but the sheet.")
     max_side_mm: float | None = Field(description="Likewise.")
 
 
-class CoatingOut(BaseModel):
+class CoatingOut(Part):
     name: str
     emissivity: float | None = Field(description="The normal one.")
     solar_control: bool
 
 
-class StockPackageOut(BaseModel):
+class StockPackageOut(Part):
     code: str
     makeup: str
     specification: str
@@ -46,7 +47,7 @@ class StockPackageOut(BaseModel):
         )
 
 
-class TypeOut(BaseModel):
+class TypeOut(Part):
     """With the fields of a window that it gives, such as `glazing` or `side_mm`."""
 
     model_config = ConfigDict(extra="allow")

@@ -2,15 +2,16 @@
 
 from typing import Any, Literal
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
+from app.answers.parts import Part
 from app.plate.outline import Shape
 from app.project.glass import SashName
 from app.project.order import Ordered, OrderLine, units_of
 from app.project.rows import Row
 
 
-class UnitOut(BaseModel):
+class UnitOut(Part):
     sash: SashName
     makeup: str | None = Field(description="Null by the card, which gives no cavity.")
     specification: str = Field(description="What to order, in words that a factory can read.")
@@ -22,7 +23,7 @@ class UnitOut(BaseModel):
     ug_w_m2k: float | None
 
 
-class OrderLineOut(BaseModel):
+class OrderLineOut(Part):
     mark: str
     quantity: int
     sash: SashName

@@ -6,7 +6,7 @@ from pydantic import BaseModel, Field
 
 from app.answers.en16612 import CheckAnswer, SizeAnswer
 from app.answers.errors import Error
-from app.answers.parts import Audience, NoticeOut, notices_out
+from app.answers.parts import Audience, NoticeOut, Part, notices_out
 from app.answers.rt import ThicknessAnswer
 from app.answers.schedule import input_of, result_out
 from app.answers.units import UnitOut, units_out
@@ -20,14 +20,14 @@ from app.project.rows import Row
 from app.project.single import SingleWindow
 
 
-class PackageOut(BaseModel):
+class PackageOut(Part):
     code: str
     sash: SashName
     verdict: Verdict
     utilisation: float | None
 
 
-class LightOut(BaseModel):
+class LightOut(Part):
     number: int
     input: dict[str, Any] = Field(description="The question, as the single route takes it.")
     verdict: Verdict

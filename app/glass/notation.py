@@ -15,7 +15,7 @@ from pydantic import PlainSerializer, PlainValidator, WithJsonSchema
 from app.explain.message import Message, msg
 from app.glass.catalogue import Catalogue, in_use
 from app.glass.layers import THICKEST_PLY_MM, UnitReader
-from app.glass.makeup import NOMINAL_PLIES_MM, AsRead, Makeup
+from app.glass.makeup import NOMINAL_PLIES_MM, AsRead, Makeup, Pane
 from app.glass.pieces import bad, not_understood, pieces_of
 from app.inputs.numbers import tidy
 from app.inputs.problems import BadValue, echo, missing
@@ -53,12 +53,7 @@ def read_nominal(value: object) -> Makeup:
     >>> read_nominal("2K4-16 SEL AR TGI").specification, str(read_nominal("4+2K4-16").outer_sash)
     ('4-16Ar-LowE4', '4')
     """
-    makeup = _read(value, nominal=True)
-    for pane in (*makeup.panes, *(makeup.outer_sash.panes if makeup.outer_sash else ())):
-        for mm in (ply.thickness_mm for ply in pane.plies if ply.thickness_mm not in NOMINAL_PLIES_MM):
-            cause = msg("{mm} mm is not a nominal thickness: {sizes}.", mm=mm, sizes=NOMINAL_PLIES_MM)
-            raise BadValue("not_nominal_thickness", cause)
-    return makeup
+    return _read(value, nominal=True)
 
 
 def read_one_sash(value: object) -> Makeup:
@@ -130,8 +125,16 @@ def _parse(typed: str, catalogue: Catalogue, nominal: bool) -> Makeup:
         if not sashes[1]:
             notes.append(msg("“{part}” was read as the outer sash of a coupled window.", part=echo(outside.strip())))
     makeup = _with_its_total(text.strip(), catalogue, nominal, notes)
+    if nominal:
+        _require_nominal(*makeup.panes, *(outer.panes if outer else ()))
     is_plain = not (notes or outer) and claimed is None
     return makeup if is_plain else replace(makeup, as_read=AsRead(tidy(typed), tuple(notes), claimed, outer))
+
+
+def _require_nominal(*panes: Pane) -> None:
+    for mm in (ply.thickness_mm for pane in panes for ply in pane.plies if ply.thickness_mm not in NOMINAL_PLIES_MM):
+        cause = msg("{mm} mm is not a nominal thickness: {sizes}.", mm=mm, sizes=NOMINAL_PLIES_MM)
+        raise BadValue("not_nominal_thickness", cause)
 
 
 def _with_its_total(text: str, catalogue: Catalogue, nominal: bool, notes: list[Message]) -> Makeup:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import Literal
 
 from app.en16612.outcome import Outcome, outcomes_of
@@ -18,7 +19,7 @@ Result = Sizing | Outcome
 SashName = Literal["inner", "outer"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Unit:
     """The glass of one sash. The card gives its panes and no cavity, so it has no make-up."""
 
@@ -26,21 +27,21 @@ class Unit:
     panes: tuple[Pane, ...]
     makeup: Makeup | None = None
 
-    @property
+    @cached_property
     def weight_kg_m2(self) -> float:
         return KG_M2_PER_MM * sum(pane.glass_mm for pane in self.panes)
 
-    @property
+    @cached_property
     def thickness_mm(self) -> float | None:
         if self.makeup:
             return self.makeup.thickness_mm
         return None if self.panes[1:] else self.panes[0].thickness_mm
 
-    @property
+    @cached_property
     def specification(self) -> str:
         return self.makeup.specification if self.makeup else str(self)
 
-    @property
+    @cached_property
     def ug_w_m2k(self) -> float | None:
         return ug_of(self.makeup) if self.makeup else None
 
@@ -77,7 +78,6 @@ class Glass:
         return ug_of_sashes(makeups) if makeups else None
 
 
-_SOLID = {mm: Pane((Ply(mm),)) for mm in range(3, 8)}
 _SASHES: tuple[SashName, ...] = ("outer", "inner")
 
 
@@ -88,10 +88,15 @@ def answers(questions: Sequence[Asked], stock: Stock, all_options: bool) -> Iter
         yield by_the_card(size(question)) if isinstance(question, CardQuestion) else _by_the_eurocodes(next(outcomes))
 
 
+@cache
+def _solid_unit(sash: SashName, thickness_mm: int, panes: int) -> Unit:
+    return Unit(sash, (Pane((Ply(thickness_mm),)),) * panes)
+
+
 def by_the_card(card: Sizing) -> tuple[Result, Glass]:
     sashes = [card.outer, card] if card.outer else [card]
     units = tuple(
-        Unit(name, (_SOLID[mm],) * sash.window.glazing.panes)
+        _solid_unit(name, mm, sash.window.glazing.panes)
         for name, sash in zip(_SASHES[-len(sashes) :], sashes, strict=True)
         if (mm := sash.nominal_thickness_mm)
     )

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from app.en16612.floor_fields import SILL
 from app.inputs.question import read_or_none
@@ -13,8 +14,7 @@ from app.project.rows import Row
 from app.rt.window import CardQuestion
 
 
-@dataclass(frozen=True, slots=True)
-class Form:
+class Form(NamedTuple):
     """A unit's size and shape. It is the clear opening's unless it `is_cut`, by a maker's edge cover."""
 
     width_mm: float
@@ -24,8 +24,7 @@ class Form:
     low_side_mm: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Ordered:
+class Ordered(NamedTuple):
     """One unit of one light."""
 
     unit: Unit
@@ -64,7 +63,9 @@ def _form_of(row: Row, sash: SashName) -> Form:
     assert asked
     free: tuple[Side, ...] = ()
     if isinstance(asked, CardQuestion):  # which has sized its rectangle
-        said = {**row.window.measured, **row.window.values}
+        said = row.window.measured or row.window.values
+        if not maker and "shape" not in said:
+            return Form(asked.width_mm, asked.height_mm)
         shape = read_or_none(SHAPE.read, said.get("shape") or None) or Shape.RECTANGLE
         low_side_mm = read_or_none(SILL.read, said.get("low_side_mm") or None) if shape.has_low_side else None
     else:
