@@ -87,9 +87,11 @@ def find_glass(
         same_glass.check_with_one_makeup(rows, stock)
     alike = _alike(rows)
     done = len(rows) - sum(len(same) for _, same in alike)
-    for start in range(0, len(alike), _AT_ONCE):
+    # Calculated together, lights differ from the single route in the last digit. One window's few can do without that.
+    at_once = 1 if len(project.windows) == 1 else _AT_ONCE
+    for start in range(0, len(alike), at_once):
         progress(done, len(rows))
-        batch = alike[start : start + _AT_ONCE]
+        batch = alike[start : start + at_once]
         found = answers([question for question, _ in batch], stock, all_options=detail is not None)
         for (_, same), (result, glass) in zip(batch, found, strict=True):
             kept = detail(result) if detail else None
