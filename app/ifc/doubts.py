@@ -19,52 +19,63 @@ from app.project.readings import Readings, Ways
 
 WAYS: dict[str, Ways] = {
     Topic.UNMESHED: Ways(
+        msg("Geometry that could not be read"),
         msg("The geometry of these could not be read, so sizes, sills and falls near them may be wrong: {lines}."),
         {"without": msg("Calculate without it")},
     ),
     Topic.OUTSIDE: Ways(
+        msg("Panes that may be indoors"),
         msg("The model's walls, rooms and roofs disagree on these panes, which were taken to be outdoors: {lines}."),
         {"outdoors": msg("Outdoors"), "indoors": msg("Indoors")},
     ),
     Topic.CLEAR_DOORS: Ways(
+        msg("Wholly transparent doors"),
         msg("Every part of these doors is transparent, so they may be solid. They were taken as glass: {lines}."),
         {"glass": msg("They are glass"), "solid": msg("They are solid")},
     ),
     Topic.STOREY_FLOORS: Ways(
+        msg("Panes with no floor beside them"),
         msg("No floor is modelled beside these panes. One was taken to lie at the storey's level under each: {lines}."),
         {"storey": msg("There is a floor"), "lower": msg("Their floor is the one below")},
     ),
     Topic.RAISED_ROOMS: Ways(
+        msg("Rooms above their slabs"),
         msg(
             "The rooms of these panes begin well above their slabs or storeys, which were taken as the floor: {lines}."
         ),
         {"slab": msg("The slab or storey is the floor"), "room": msg("The room's base is the floor")},
     ),
     Topic.NO_FLOOR: Ways(
+        msg("Panes with no floor under them"),
         msg("There is no floor, room or storey under these panes. They were taken to reach the floor: {lines}."),
         {"at_the_floor": msg("They reach the floor"), "unchecked": msg("Leave their sills unchecked")},
     ),
     Topic.LOW_GROUND: Ways(
+        msg("Ground far under the ground storey"),
         msg("The slab or terrain outside these panes is far under the ground storey. They fall to it: {lines}."),
         {"found": msg("The ground is that low"), "storey": msg("The ground is at the storey")},
     ),
     Topic.HIGH_TERRAIN: Ways(
+        msg("Terrain that would bury panes"),
         msg("The terrain would bury these panes, so the ground outside them was taken at the ground storey: {lines}."),
         {"storey": msg("The ground is at the storey"), "terrain": msg("The terrain is right")},
     ),
     Topic.CELLAR: Ways(
+        msg("Glass under the ground"),
         msg(
             "There is glass under the ground below these panes. It was taken to be in a light well or buried: {lines}."
         ),
         {"buried": msg("The ground is at the storey"), "exposed": msg("The ground is at the cellar's floor")},
     ),
     Topic.TERRACE: Ways(
+        msg("Panes that stand back"),
         msg(
             "These panes stand back from the storey below, but no slab is modelled outside. They fall past it: {lines}."
         ),
         {"none": msg("They have that fall"), "terrace": msg("There is a terrace or a balcony")},
     ),
     Topic.RAILING: Ways(
+        msg("A railing just outside"),
         msg("A railing stands just outside these panes. They were still taken to guard the fall: {lines}."),
         {"glass": msg("The glass guards"), "behind_railing": msg("The railing guards")},
     ),

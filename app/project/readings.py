@@ -12,6 +12,7 @@ from app.project.doubts import Doubt, Settlement, some_lines
 class Ways:
     """The first is assumed, unless none is safe to assume. `said` names what it concerns as {lines}."""
 
+    title: Message
     said: Message
     labels: Mapping[str, Message | str]
     assumes: bool = True
