@@ -69,20 +69,23 @@ def model_out(survey: Survey, standings: Sequence["Standing"], items: Sequence["
             ItemOut(
                 mark=item.mark,
                 glass=item.glass,
-                quantity=len(item.rows),
+                quantity=item.quantity,
                 width_mm=item.cut.width_mm,
                 height_mm=item.cut.height_mm,
                 shape=item.cut.shape,
                 low_side_mm=item.cut.low_side_mm,
                 safety_glass_required=item.safety_glass,
-                lines=[row.line for row in item.rows],
+                lines=list(dict.fromkeys(row.line for row in item.rows)),
             )
             for item in items
         ],
     )
 
 
-def source_out(source: "Origin") -> SourceOut:
+def source_out(source: "Origin | None") -> SourceOut | None:
+    """None for a window that the user added."""
+    if source is None:
+        return None
     pane = source.pane
     return SourceOut(
         **dict(_element_out(source.element)),

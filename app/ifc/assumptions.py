@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from app.explain.message import Message, Notice, msg
+from app.ifc.glass_list import has_the_models_size, pane_of
 from app.ifc.survey import GlassFrom, Skip, Survey
 from app.ifc.windows import Standing
 from app.inputs.problems import echo, first_few
@@ -128,14 +129,18 @@ def _of_a_building(standing: Standing, project: Project) -> Iterator[tuple[str, 
 
 def with_its_place(row: Row) -> Row:
     """For a list, which has no columns for these: where the pane is, and what its size is from."""
-    pane, storey, typed = row.source.pane, row.source.element.storey, row.typed
+    pane = pane_of(row)
     if pane is None:
         return row
+    storey, typed = pane.element.storey, row.typed
     said: list[Message | str] = [echo(storey)] if storey else []
-    said += [] if row.question else [f"{pane.cut.width_mm} × {pane.cut.height_mm} mm"]
-    said.append(msg("size from {source}", source=GLASS_FROM[pane.glass_from]))
+    if has_the_models_size(row):
+        said += [] if row.question else [f"{pane.cut.width_mm} × {pane.cut.height_mm} mm"]
+        said.append(msg("size from {source}", source=GLASS_FROM[pane.glass_from]))
     if question := row.question:
         said += [
             replace(each, params={"value": getattr(question, name)}) for name, each in _PLACE.items() if name in typed
         ]
+    if not said:
+        return row
     return replace(row, notices=(Notice("place", msg("({place})", place=tuple(said))), *row.notices))

@@ -7,11 +7,11 @@ from html import escape
 from itertools import pairwise
 from math import cos, radians, sin
 
-from app.explain.message import msg
+from app.explain.message import Message, msg
 from app.figures.svg import INKS, Axis, Canvas, Figure, Point, round_up
 from app.ifc.assumptions import GLASS_FROM, building_name
-from app.ifc.glass_list import glass_of, marks_of, needs_safety_glass
-from app.ifc.survey import Ring
+from app.ifc.glass_list import by_pane, glasses_of, has_the_models_size, marks_of, needs_safety_glass
+from app.ifc.survey import ModelPane, Ring
 from app.ifc.windows import Standing
 from app.locales.translator import Translator
 from app.project.rows import Row
@@ -64,6 +64,43 @@ class Key:
     panes: int
 
 
+@dataclass(frozen=True, slots=True)
+class Marked:
+    """A pane with all that is drawn of its result. `has_zone` if it was calculated in the zone of its place."""
+
+    line: int
+    name: str
+    pane: ModelPane
+    glass: str | None
+    safety: bool
+    in_doubt: bool
+    has_zone: bool
+    link: str = ""
+    is_resized: bool = False  # or divided, so that its glass is not for the model's size
+
+
+def marked(rows: Sequence[Row], link_of: Callable[[Row], str] = lambda _: "") -> list[Marked]:
+    """One for each pane that has rows. `link_of` gives a row's address, or nothing on paper."""
+    return [
+        Marked(
+            own[0].line,
+            own[0].id,
+            pane,
+            glasses_of(own),
+            safety=any(map(needs_safety_glass, own)),
+            in_doubt=own[0].source.in_doubt,
+            has_zone=any(map(_has_its_zone, own)),
+            link=link_of(own[0]),
+            is_resized=not all(map(has_the_models_size, own)),
+        )
+        for pane, own in by_pane(rows).items()
+    ]
+
+
+def _has_its_zone(row: Row) -> bool:
+    return "zone" in row.typed and "zone" not in row.added and row.typed["zone"] == row.source.values.get("zone")
+
+
 class _Paper(Canvas):
     def pane(
         self, ring: Sequence[Point], mark: int | None, safety: bool, said: str = "", link: str = "", line: int = 0
@@ -87,8 +124,7 @@ class _Paper(Canvas):
         if link:
             # The rows under the drawings are the same links, for a keyboard.
             drawn = (
-                f'<a href="{escape(link)}" target="_blank" tabindex="-1" data-line="{line}">'
-                f"<title>{escape(said)}</title>{drawn}</a>"
+                f'<a href="{escape(link)}" tabindex="-1" data-line="{line}"><title>{escape(said)}</title>{drawn}</a>'
             )
         self._parts.append(drawn)
 
@@ -108,20 +144,17 @@ class _Paper(Canvas):
 
 
 class Draughtsman:
-    """`link_of` gives a row's address, or nothing on paper."""
-
-    def __init__(self, rows: Sequence[Row], tr: Translator, link_of: Callable[[Row], str] = lambda _: "") -> None:
-        self._rows = [row for row in rows if row.source.pane]
-        self._tr, self._link_of, self._marks = tr, link_of, marks_of(rows)
+    def __init__(self, panes: Sequence[Marked], tr: Translator) -> None:
+        self._panes, self._tr, self._marks = panes, tr, marks_of(each.glass for each in panes)
 
     def legend(self) -> list[Key]:
-        glasses = list(map(glass_of, self._rows))
+        glasses = [each.glass for each in self._panes]
         keys = [_key(mark, False, glass, glasses.count(glass)) for glass, mark in self._marks.items()]
-        if count := sum(map(needs_safety_glass, self._rows)):
+        if count := sum(each.safety for each in self._panes):
             keys.append(_key(0, True, self._tr(msg("Safety glass required")), count))
         if count := glasses.count(None):
             keys.append(_key(None, False, self._tr(msg("No glass: see its row")), count))
-        if count := sum(row.source.in_doubt for row in self._rows):
+        if count := sum(each.in_doubt for each in self._panes):
             paper, text = _Paper(24, 22), self._tr(msg("Its reading is in doubt"))
             paper.doubt([(7, 7), (17, 15)])
             keys.append(Key(paper.figure(text).svg, text, count))
@@ -129,8 +162,8 @@ class Draughtsman:
 
     def drawings(self, standings: Sequence[Standing]) -> Iterator[Drawing]:
         views = defaultdict(list)
-        for row in self._rows:
-            views[row.source.pane.building, row.source.pane.side, row.source.pane.screened].append(row)
+        for one in self._panes:
+            views[one.pane.building, one.pane.side, one.pane.screened].append(one)
         for number, standing in enumerate(standings):
             building, tr = standing.building, self._tr
             prefix = f"{tr(building_name(number, standings))}: " if len(standings) > 1 else ""
@@ -143,19 +176,19 @@ class Draughtsman:
             for side in (0, 2, 1, 3):
                 facade = building.facades[side]
                 name = tr(_FACADES[round(facade.bearing_deg / 45) % 8])
-                rows = views[number, side, False]
-                if rows or facade.length_m >= _SHORTEST_FACADE_M:
-                    yield self._facade(prefix + name, standing, side, rows, scale)
+                panes = views[number, side, False]
+                if panes or facade.length_m >= _SHORTEST_FACADE_M:
+                    yield self._facade(prefix + name, standing, side, panes, scale)
                 if screened := views[number, side, True]:
                     title = prefix + tr(msg("{facade}, behind another part", facade=name))
                     yield self._facade(title, standing, side, screened, scale)
             yield self._roof(prefix + tr(msg("Roof")), standing, views[number, None, False], scale)
 
-    def _facade(self, title: str, standing: Standing, side: int, rows: list[Row], scale: float) -> Drawing:
+    def _facade(self, title: str, standing: Standing, side: int, panes: list[Marked], scale: float) -> Drawing:
         building, tr = standing.building, self._tr
         facade, ground = building.facades[side], standing.ground_line(side)
         ground_m = ground[0][1]
-        rings = [ground, *facade.silhouette, *(row.source.pane.ring for row in rows)]
+        rings = [ground, *facade.silhouette, *(each.pane.ring for each in panes)]
         paper, x, y = _paper([((0, ground_m), (facade.length_m, building.top_m)), *rings], scale)
         self._outline(paper, facade.silhouette, x, y)
         labelled = y(ground_m)
@@ -170,15 +203,15 @@ class Draughtsman:
         between = [(x(along_m), y(level_m)) for along_m, level_m in ground]
         paper.line([(x.start - 8, y(ground_m)), *between, (x.end + 8, y(ground[-1][1]))], "text", 2.5)
         paper.text(x.start - 10, y(ground_m), tr.number(ground_m, 1), "text", "end", bold=True)
-        if have_zones(rows):
+        if have_zones(panes):
             _zones(paper, standing, side, x, y)
-        return self._finished(paper, title, rows, x, y)
+        return self._finished(paper, title, panes, x, y)
 
-    def _roof(self, title: str, standing: Standing, rows: list[Row], scale: float) -> Drawing:
+    def _roof(self, title: str, standing: Standing, panes: list[Marked], scale: float) -> Drawing:
         building = standing.building
-        if not rows:
+        if not panes:
             scale = min(scale, _BARE_ROOF / max(each.length_m for each in building.facades))
-        paper, x, y = _paper([*building.plan, *(row.source.pane.ring for row in rows)], scale)
+        paper, x, y = _paper([*building.plan, *(each.pane.ring for each in panes)], scale)
         self._outline(paper, building.plan, x, y)
         # Facade 0 faces straight down the paper.
         turn = radians(building.facades[0].bearing_deg - 180)
@@ -189,38 +222,42 @@ class Draughtsman:
 
         paper.area([at(8), at(-12, 5), at(-8), at(-12, -5)], "text")
         paper.text(*at(17), self._tr(msg("N")), bold=True)
-        return self._finished(paper, title, rows, x, y)
+        return self._finished(paper, title, panes, x, y)
 
     def _outline(self, paper: _Paper, rings: Sequence[Ring], x: Axis, y: Axis) -> None:
         paper.shade([[(x(a), y(b)) for a, b in ring] for ring in rings], "muted")
 
-    def _finished(self, paper: _Paper, title: str, rows: list[Row], x: Axis, y: Axis) -> Drawing:
+    def _finished(self, paper: _Paper, title: str, panes: list[Marked], x: Axis, y: Axis) -> Drawing:
         tr = self._tr
         # The largest first, so that none hides another, and those that need a look last.
-        for row in sorted(rows, key=lambda row: (not glass_of(row), -row.source.pane.cut.width_mm)):
-            pane, glass, link = row.source.pane, glass_of(row), self._link_of(row)
-            said = msg(
-                "{name}: {width} × {height} mm, {glass}. Its size is from {source}.",
-                name=row.id,
-                width=pane.cut.width_mm,
-                height=pane.cut.height_mm,
-                glass=glass or msg("no glass"),
-                source=GLASS_FROM[pane.glass_from],
-            )
-            ring = [(x(a), y(b)) for a, b in pane.ring]
-            paper.pane(ring, self._marks.get(glass or ""), needs_safety_glass(row), link and tr(said), link, row.line)
-            if row.source.in_doubt:
+        for each in sorted(panes, key=lambda each: (not each.glass, -each.pane.cut.width_mm)):
+            ring, said = [(x(a), y(b)) for a, b in each.pane.ring], each.link and tr(_said_of(each))
+            paper.pane(ring, self._marks.get(each.glass or ""), each.safety, said, each.link, each.line)
+            if each.in_doubt:
                 paper.doubt(ring)
         bar_m = round_up(40 / (x(1) - x(0)))
         start, end, level = x.start, x.start + x(bar_m) - x(0), paper.height - 11
         paper.line([(start, level - 4), (start, level), (end, level), (end, level - 4)], "muted")
         paper.text(end + 6, level - 2, f"{tr.number(bar_m)} m", "muted", "start")
-        return paper.drawing(title, tr(msg("Panes: {count}.", count=len(rows))))
+        return paper.drawing(title, tr(msg("Panes: {count}.", count=len(panes))))
 
 
-def have_zones(rows: Sequence[Row]) -> bool:
-    """Whether any was calculated in the zone that its place gave it."""
-    return any("zone" in row.typed and "zone" not in row.added for row in rows)
+def have_zones(panes: Sequence[Marked]) -> bool:
+    return any(each.has_zone for each in panes)
+
+
+def _said_of(one: Marked) -> Message:
+    pane, glass = one.pane, one.glass or msg("no glass")
+    if one.is_resized:
+        return msg("{name}: {glass}. Its size is not the model's: see its row.", name=one.name, glass=glass)
+    return msg(
+        "{name}: {width} × {height} mm, {glass}. Its size is from {source}.",
+        name=one.name,
+        width=pane.cut.width_mm,
+        height=pane.cut.height_mm,
+        glass=glass,
+        source=GLASS_FROM[pane.glass_from],
+    )
 
 
 def _paper(rings: Sequence[Ring], scale: float) -> tuple[_Paper, Axis, Axis]:

@@ -1,16 +1,19 @@
 """A calculated model as glass is ordered: each glass with its mark, and equal panes counted together."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
+from app.en16612.floor_fields import SILL
 from app.en16612.rules.safety import safety_demands
 from app.en16612.sash import sashes_of
 from app.explain.message import msg
-from app.ifc.survey import Cut
+from app.ifc.survey import Cut, ModelPane
 from app.inputs.problems import first_few
+from app.inputs.question import read_or_none
 from app.locales.labels import label_of, show_value
 from app.locales.translator import Translator
+from app.plate.outline import SHAPE, Shape
 from app.project.rows import Row
 from app.rt.window import CardQuestion
 
@@ -27,10 +30,34 @@ class Item:
     safety_glass: bool
     rows: list[Row]
 
+    @property
+    def quantity(self) -> int:
+        return sum(row.quantity or 0 for row in self.rows)
+
 
 def glass_of(row: Row) -> str | None:
     """What can be ordered for it, outer sash first."""
     return " | ".join(map(str, row.units)) or None
+
+
+def glasses_of(rows: Sequence[Row]) -> str | None:
+    """The different ones, and none if any row lacks its own."""
+    glasses = list(map(glass_of, rows))
+    return "; ".join(dict.fromkeys(filter(None, glasses))) if all(glasses) else None
+
+
+def pane_of(row: Row) -> ModelPane | None:
+    """None for a window that the user added, and where the glass was not found."""
+    return row.source.pane if row.source else None
+
+
+def by_pane(rows: Sequence[Row]) -> dict[ModelPane, list[Row]]:
+    """A pane that the user has divided has a row for each light."""
+    found = defaultdict(list)
+    for row in rows:
+        if pane := pane_of(row):
+            found[pane].append(row)
+    return found
 
 
 def needs_safety_glass(row: Row) -> bool:
@@ -40,30 +67,59 @@ def needs_safety_glass(row: Row) -> bool:
     return bool(question and not isinstance(question, CardQuestion) and any(map(safety_demands, sashes_of(question))))
 
 
-def marks_of(rows: Sequence[Row]) -> dict[str, int]:
+def marks_of(glasses: Iterable[str | None]) -> dict[str, int]:
     """From 1, the commonest glass first. They are numbers because letters are the wind's zones."""
-    counts = Counter(filter(None, map(glass_of, rows)))
-    return {glass: mark for mark, (glass, _) in enumerate(counts.most_common(), 1)}
+    return {glass: mark for mark, (glass, _) in enumerate(Counter(filter(None, glasses)).most_common(), 1)}
 
 
 def items_of(rows: Sequence[Row]) -> list[Item]:
-    """By mark, the largest first."""
-    marks, alike = marks_of(rows), defaultdict(list)
+    """By mark, the largest first. A glass has the mark that it has in the drawings, and those not drawn follow."""
+    marks, alike = marks_of(map(glasses_of, by_pane(rows).values())), defaultdict(list)
     for row in rows:
-        if glass := glass_of(row):
-            alike[glass, _cut_of(row)].append(row)
+        if row.quantity and (glass := glass_of(row)):
+            marks.setdefault(glass, len(marks) + 1)
+            alike[glass, cut_of(row)].append(row)
     items = [
         Item(marks[glass], glass, cut, any(map(needs_safety_glass, same)), same) for (glass, cut), same in alike.items()
     ]
     return sorted(items, key=lambda item: (item.mark, -item.cut.width_mm * item.cut.height_mm))
 
 
-def _cut_of(row: Row) -> Cut:
-    """The model's own, also where the card sized its rectangle; unless the user gave another size."""
-    cut: Cut = row.source.pane.cut
-    assert row.question
-    size = round(row.question.width_mm), round(row.question.height_mm)
-    return cut if size == (cut.width_mm, cut.height_mm) else Cut(*size)
+def cut_of(row: Row) -> Cut:
+    """What was calculated, in its own shape also where the card sized its rectangle. The row must have a question."""
+    asked, pane = row.question, pane_of(row)
+    assert asked
+    if isinstance(asked, CardQuestion):
+        shape, low_side_mm = _shape_set_aside(row)
+        area_m2 = perimeter_mm = None
+    else:
+        shape, low_side_mm, area_m2, perimeter_mm = asked.shape, asked.low_side_mm, asked.area_m2, asked.perimeter_mm
+    cut = Cut(round(asked.width_mm), round(asked.height_mm), shape.value, _whole(low_side_mm))
+    if pane and cut == replace(pane.cut, area_m2=None, perimeter_mm=None, hollow=False):
+        cut = pane.cut
+    return cut if area_m2 is None else replace(cut, area_m2=area_m2, perimeter_mm=_whole(perimeter_mm))
+
+
+def _shape_set_aside(row: Row) -> tuple[Shape, float | None]:
+    window = row.window
+    light = next((each.values for each in window.lights if each.number == row.light), {})
+    said = {**(row.source.values if row.source else {}), **window.measured, **row.added, **window.values, **light}
+    shape = read_or_none(SHAPE.read, said.get("shape") or None) or Shape.RECTANGLE
+    return shape, read_or_none(SILL.read, said.get("low_side_mm") or None) if shape.has_low_side else None
+
+
+def _whole(length_mm: float | None) -> int | None:
+    return None if length_mm is None else round(length_mm)
+
+
+def has_the_models_size(row: Row) -> bool:
+    pane = pane_of(row)
+    if pane is None or row.is_divided:
+        return False
+    sides = {"width_mm": pane.cut.width_mm, "height_mm": pane.cut.height_mm}
+    if row.question:
+        return all(round(getattr(row.question, name)) == mm for name, mm in sides.items())
+    return all(str(row.typed.get(name, mm)) == str(mm) for name, mm in sides.items())
 
 
 def order_table(items: Sequence[Item], tr: Translator) -> list[list[str | float]]:
@@ -78,6 +134,6 @@ def order_table(items: Sequence[Item], tr: Translator) -> list[list[str | float]
             remarks.append(show_value("shape", cut.shape, tr) + low)
         named = ", ".join(first_few(names, _MARKS_NAMED))
         table.append(
-            [item.mark, item.glass, len(item.rows), f"{cut.width_mm} × {cut.height_mm}", ". ".join(remarks), named]
+            [item.mark, item.glass, item.quantity, f"{cut.width_mm} × {cut.height_mm}", ". ".join(remarks), named]
         )
     return table

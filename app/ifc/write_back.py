@@ -7,13 +7,14 @@ kept by their users: a property is never renamed or given another meaning, and `
 import base64
 import re
 import uuid
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from app import __version__
 from app.explain.message import msg
 from app.ifc.assumptions import SKIPPED
-from app.ifc.glass_list import glass_of, needs_safety_glass
+from app.ifc.glass_list import by_pane, cut_of, glass_of, glasses_of, needs_safety_glass
 from app.ifc.step_file import quoted
 from app.ifc.survey import PROPERTY_SET, Element, Survey
 from app.listing import rows as listing
@@ -32,6 +33,8 @@ _OURS = re.compile(
 )
 _NUMBER = re.compile(rb"#([0-9]{1,10})\s*(?:=|/\*)")
 _LONGEST_LABEL = 255
+_LEFT_OUT = msg("left out of the project")
+_PARTLY_LEFT_OUT = msg("Panes that were left out of the project, and not calculated: {count}.")
 _BASE_64 = bytes.maketrans(
     b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
     b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$",
@@ -74,32 +77,41 @@ def written(text: bytes, survey: Survey, rows: Sequence[Row], method: Method, tr
 
 
 def _results(survey: Survey, rows: Sequence[Row], tr: Translator) -> Iterator[tuple[Element, dict[str, Value]]]:
-    by_element = defaultdict(list)
+    """Only for the survey's own elements: the number of any other would be that of something else in the file."""
+    modelled = Counter(pane.element for pane in survey.panes)
+    by_element: dict[Element, list[Row]] = {each: [] for each in (*modelled, *(each for each, _ in survey.faults))}
     for row in rows:
-        by_element[row.source.element].append(row)
+        if row.source and row.source.element in by_element:
+            by_element[row.source.element].append(row)
     for element, own in by_element.items():
-        yield element, dict(_properties(own, tr))
+        if own:
+            yield element, dict(_properties(own, modelled[element] - len(by_pane(own)), tr))
+        else:
+            yield element, {"Status": "skipped", "Remarks": tr(_LEFT_OUT)}
     for element, why in survey.skipped:
         yield element, {"Status": "skipped", "Remarks": tr(SKIPPED[why])}
 
 
-def _properties(rows: Sequence[Row], tr: Translator) -> Iterator[tuple[str, Value]]:
-    glasses = list(map(glass_of, rows))
-    yield "Status", "error" if any(row.problems for row in rows) else "passes" if all(glasses) else "fails"
-    yield "Passes", all(glasses)
-    if all(glasses):
-        yield "Glass", "; ".join(dict.fromkeys(filter(None, glasses)))
+def _properties(rows: Sequence[Row], left_out: int, tr: Translator) -> Iterator[tuple[str, Value]]:
+    glasses = glasses_of(rows)
+    yield "Status", "error" if any(row.problems for row in rows) else "passes" if glasses else "fails"
+    yield "Passes", bool(glasses)
+    if glasses:
+        yield "Glass", glasses
     yield "SafetyGlassRequired", any(map(needs_safety_glass, rows))
     used = [row.glass.utilisation for row in rows if row.glass and row.glass.utilisation is not None]
     if len(used) == len(rows):
         yield "Utilisation", round(max(used), 3)
-    panes = [(row.source.pane, glass) for row, glass in zip(rows, glasses, strict=True) if row.source.pane]
+    panes = [row for row in rows if row.question or row.source.pane]
     yield "PaneCount", len(panes)
-    for number, (pane, glass) in enumerate(panes, 1):
-        yield f"Pane{number}", f"{pane.cut.width_mm} × {pane.cut.height_mm} mm: {glass or tr(msg('no glass'))}"
-    if panes:
-        yield "GlassFrom", panes[0][0].glass_from.value
+    for number, row in enumerate(panes, 1):
+        cut = cut_of(row) if row.question else row.source.pane.cut
+        yield f"Pane{number}", f"{cut.width_mm} × {cut.height_mm} mm: {glass_of(row) or tr(msg('no glass'))}"
+    if pane := next(iter(by_pane(rows)), None):
+        yield "GlassFrom", pane.glass_from.value
     said = dict.fromkeys(text(row, tr) for row in rows for text in (listing.errors_text, listing.notices_text))
+    if left_out > 0:
+        said[tr(replace(_PARTLY_LEFT_OUT, params={"count": left_out}))] = None
     if remarks := " ".join(filter(None, said)):
         yield "Remarks", remarks
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from app.explain.message import Notice, msg
-from app.ifc.drawings import Draughtsman, Drawing
+from app.ifc.drawings import Draughtsman, Drawing, marked
 from app.ifc.glass_list import items_of, order_table
 from app.ifc.windows import Standing
 from app.locales.translator import Translator
@@ -19,7 +19,7 @@ _MM_PER_UNIT = 0.2
 def model_blocks(
     rows: Sequence[Row], standings: Sequence[Standing], assumed: Sequence[Notice], tr: Translator
 ) -> list[put.Block]:
-    draughtsman = Draughtsman(rows, tr)
+    draughtsman = Draughtsman(marked(rows), tr)
     keys = [{"svg": key.svg, "text": f"{key.text} ({tr.number(key.panes)})"} for key in draughtsman.legend()]
     order = [list(map(str, line)) for line in order_table(items_of(rows), tr)]
     blocks: list[put.Block] = [

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from app.glass.stock_file import own_stock
-from app.ifc.drawings import Draughtsman
+from app.ifc.drawings import Draughtsman, marked
 from app.jobs.model import calculate_model
 from app.jobs.schedule import Options
 from app.locales.translator import translator
@@ -108,7 +108,7 @@ def drawn(content, **options):
     tr = translator("en")
     asked = Options.read({"method": "en16612", **SITE, **options}, own_stock())
     model = calculate_model(content, asked, tr, lambda *_: None)
-    drawings = Draughtsman(model.schedule.rows, tr, lambda row: f"/{row.line}").drawings(model.standings)
+    drawings = Draughtsman(marked(model.schedule.rows, lambda row: f"/{row.line}"), tr).drawings(model.standings)
     return {each.figure.title: ElementTree.fromstring(each.figure.svg) for each in drawings}
 
 
