@@ -1,6 +1,10 @@
 """What was found in a model. None of it depends on the ground or on anything else that the user may correct.
 
 Levels and points are metres in the model's own coordinates.
+
+This is a STORED FORMAT: a project file keeps these classes, field by field (`survey_file.py`), and every later release
+must open it. Never rename or remove a field or an enumeration's value, or change its meaning or its default, which
+the file leaves out. A new field needs a default that is right for the files that lack it.
 """
 
 from dataclasses import dataclass
@@ -68,6 +72,7 @@ class Element:
     type_name: str
     storey: str
     history: int | None
+    in_railing: bool = False  # or in a stair
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,6 +157,12 @@ class Survey:
     skipped: tuple[tuple[Element, Skip], ...]
     entities: Entities
     unmeshed: tuple[str, ...] = ()  # the names of the elements whose geometry could not be read
+    # For `taking_in.py`: what was measured of the skipped elements, and the buildings that have no other glass, which
+    # are numbered on from `buildings`. The sets are of elements' numbers.
+    skipped_panes: tuple[ModelPane, ...] = ()
+    skipped_buildings: tuple[Building, ...] = ()
+    skipped_curved: frozenset[int] = frozenset()
+    taken_in: frozenset[int] = frozenset()
 
 
 PROPERTY_SET = "Lasimitta_Glass"

@@ -16,7 +16,7 @@ from app.project.doubts import Doubt, Imported
 from app.project.methods import LIGHT_FIELDS, NEEDED
 from app.project.project import Project, Window
 
-_FAULTS = {
+FAULTS = {
     Fault.GLASS_NOT_FOUND: msg(
         "This element may be glazed, but its glass could not be found in the model. Calculate it by hand."
     ),
@@ -110,9 +110,22 @@ def read_project(survey: Survey, standings: list[Standing], project: Project, do
         _window(line, pane, standings[pane.building], project, line in doubted)
         for line, pane in enumerate(survey.panes, 1)
     ]
+    has_sills = any(pane.floor_m is not None for pane in survey.panes)
     for line, (element, fault) in enumerate(survey.faults, len(windows) + 1):
-        problems = [Problem("", fault.value, _FAULTS[fault])]
-        windows.append(Window({}, line, element.label, kind=_kind(element), problems=problems, source=Origin(element)))
+        problems = [Problem("", fault.value, FAULTS[fault])]
+        at_the_floor = has_sills or element.number in survey.taken_in
+        known = _without_a_pane(element, standings, at_the_floor)
+        windows.append(
+            Window(
+                values={},
+                line=line,
+                id=element.label,
+                measured={name: str(value) for name, value in known if name in LIGHT_FIELDS[project.method]},
+                kind=_kind(element),
+                problems=problems,
+                source=Origin(element),
+            )
+        )
     return Imported(replace(project, windows=windows), doubts=doubts)
 
 
@@ -124,9 +137,19 @@ def _window(line: int, pane: ModelPane, standing: Standing, project: Project, in
         id=pane.element.label,
         measured={name: text for name, text in found.items() if name in LIGHT_FIELDS[project.method]},
         kind=_kind(pane.element),
-        notices=tuple(_notices(pane)),
+        notices=tuple(pane_notices(pane.glass_from, pane.cut.hollow)),
         source=Origin(pane.element, pane, round(pane.top_m - standing.ground_m, 3) + 0.0, found, in_doubt),
     )
+
+
+def _without_a_pane(element: Element, standings: list[Standing], at_the_floor: bool) -> Iterator[tuple[str, object]]:
+    """For when the user gives its size. With no sill it would pass as glass that nobody can walk into."""
+    if use := _use_of(element):
+        yield "use", use
+    if at_the_floor:
+        yield "sill_height_mm", 0
+    if len(standings) == 1:
+        yield "building_height_m", _metres(standings[0].height_m)
 
 
 def _kind(element: Element) -> tuple[str, str]:
@@ -149,8 +172,8 @@ def _values(pane: ModelPane, standing: Standing) -> Iterator[tuple[str, object]]
         yield "use", Use.ROOF
         return
     yield "surface", Surface.WALL
-    if pane.element.kind is ElementKind.DOOR:
-        yield "use", Use.DOOR
+    if use := _use_of(pane.element):
+        yield "use", use
     elif pane.from_a_door_m is not None and 1000 * pane.from_a_door_m < BESIDE_A_DOOR_MM:
         yield "use", Use.BESIDE_DOOR
     if pane.from_corner_m is not None:
@@ -164,12 +187,18 @@ def _values(pane: ModelPane, standing: Standing) -> Iterator[tuple[str, object]]
         yield "behind_railing", "true" if pane.behind_railing else None
 
 
+def _use_of(element: Element) -> Use | None:
+    if element.kind is ElementKind.DOOR:
+        return Use.DOOR
+    return Use.RAILING if element.in_railing else None
+
+
 def _metres(value_m: float) -> float:
     return max(round(value_m, 2), 0) + 0.0
 
 
-def _notices(pane: ModelPane) -> Iterator[Notice]:
-    if pane.glass_from in _GUESSES:
-        yield Notice("glass_not_modelled", _GUESSES[pane.glass_from])
-    if pane.cut.hollow:
+def pane_notices(glass_from: GlassFrom, hollow: bool) -> Iterator[Notice]:
+    if glass_from in _GUESSES:
+        yield Notice("glass_not_modelled", _GUESSES[glass_from])
+    if hollow:
         yield _HOLLOW

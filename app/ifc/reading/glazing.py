@@ -1,5 +1,7 @@
 """Which elements have glass, and by which rule it is found. No window is left out in silence."""
 
+from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -17,6 +19,8 @@ _CLASSES = {ElementKind.WINDOW: "IfcWindow", ElementKind.DOOR: "IfcDoor", Elemen
 
 _THINNEST_LEAF_M = 0.03
 _SHARE_MISFIT = 0.2  # of a door's area, between its sheets and its GlazingAreaFraction
+# A facade has thousands of panels and of a railing's parts, and each costs as much to measure as a pane that is wanted.
+MOST_MEASURED = 100
 
 
 class Faulty(NamedTuple):
@@ -32,6 +36,16 @@ class FoundGlass:
     faults: list[Faulty] = field(default_factory=list)
     skipped: list[tuple[Element, Skip]] = field(default_factory=list)
     clear_doors: set[int] = field(default_factory=set)  # those that may only look like glass
+    spare: list[tuple[Entity, Element, list[FlatGlass]]] = field(default_factory=list)  # the skipped ones' panes
+    spare_curved: set[int] = field(default_factory=set)
+
+    def skip(self, entity: Entity, element: Element, why: Skip, sheets: list[FlatGlass] | None) -> None:
+        """`sheets` are kept in case the user takes it in. They are None for curved glass."""
+        self.skipped.append((element, why))
+        if sheets is None:
+            self.spare_curved.add(element.number)
+        elif sheets:
+            self.spare.append((entity, element, sheets))
 
 
 def candidates(model: IfcFile) -> list[tuple[Entity, ElementKind]]:
@@ -54,6 +68,7 @@ class GlassFinder:
         self._model, self._bodies = model, bodies
         self._known: dict[object, tuple[Floats, list[FlatGlass] | None]] = {}
         self._thinnest: dict[tuple[bytes, bool], float] = {}
+        self._counts = Counter[Skip]()
         self.found = FoundGlass()
         self.doors: list[Floats] = []  # the points of each, glazed or not
 
@@ -67,7 +82,7 @@ class GlassFinder:
             if not body.mesh.glazed.any() and entity.is_a("IfcPlate") and model.is_made_of_glass(entity):
                 body = Body(_all_glass(body.mesh), body.placement)
             is_bare_panel = is_panel and not entity.is_a("IfcCurtainWall") and not body.mesh.styled.any()
-            found = self._in_body(body, guess=kind is ElementKind.WINDOW or is_bare_panel)
+            found = self._in_body(body, _guessed if kind is ElementKind.WINDOW or is_bare_panel else _marked)
         is_demolished = model.is_demolished(entity) if found != [] or not is_plate or is_panel else False
         if body and is_door and not is_demolished:
             self.doors.append(body.placed.points)
@@ -79,20 +94,31 @@ class GlassFinder:
         if found == [] and not may_be_glazed and not (is_door and body and not body.mesh.styled.any()):
             return  # a door that is seen to be solid, or a plate of steel
         element = model.element(entity, kind)
+        if model.within(entity, "IfcRailing", "IfcStair") is not None:
+            element = replace(element, in_railing=True)
         if is_demolished:
-            self.found.skipped.append((element, Skip.DEMOLISHED))
-        elif model.within(entity, "IfcRailing", "IfcStair") is not None:
-            self.found.skipped.append((element, Skip.RAILING))
+            self.found.skip(entity, element, Skip.DEMOLISHED, found)
+        elif element.in_railing:
+            self.found.skip(entity, element, Skip.RAILING, found if not found or self._has_room(Skip.RAILING) else [])
         elif found:
             self.found.glazed.append((entity, element, found))
             if is_door and body and self._may_be_solid(body.mesh):
                 self.found.clear_doors.add(element.number)
         elif found is not None and body and (is_plate or not may_be_glazed):
-            self.found.skipped.append((element, Skip.OPAQUE))
+            # A door's innermost sheet may be only a panel on its leaf.
+            rule = flat_glass.window_extent if is_door else _guessed
+            self.found.skip(
+                entity, element, Skip.OPAQUE, self._in_body(body, rule) if self._has_room(Skip.OPAQUE) else []
+            )
         else:
             fault = Fault.CURVED_GLASS if found is None else Fault.GLASS_NOT_FOUND
             whole = flat_glass.window_extent(body.placed) if body else self._without_body(entity)
             self.found.faults.append(Faulty(entity, element, fault, whole))
+
+    def _has_room(self, why: Skip) -> bool:
+        """For one more to be measured."""
+        self._counts[why] += 1
+        return self._counts[why] <= MOST_MEASURED
 
     def _in_a_plain_door(self, door: Entity, body: Body | None) -> tuple[list[FlatGlass], bool]:
         """No style says glass. Its panes, if a stated share bears them out, and whether it may have any.
@@ -108,7 +134,7 @@ class GlassFinder:
                 return [], has_a_body(door) or names_glass(model.element(door, ElementKind.DOOR).type_name)
             return [], not body.mesh.styled.all() and self._thinnest_m(body.mesh, bare=True) <= _THINNEST_LEAF_M
         sheets = [
-            each for each in (body and self._in_body(body, True)) or () if each.glass_from is GlassFrom.THIN_SHEET
+            each for each in (body and self._in_body(body, _guessed)) or () if each.glass_from is GlassFrom.THIN_SHEET
         ]
         if body and sheets and has_glass and share:
             whole_m2 = sum(each.area_m2 for each in flat_glass.window_extent(body.placed))
@@ -137,16 +163,16 @@ class GlassFinder:
         ]
         return Body(joined([*meshes, *([own.placed] if own else [])]), np.eye(4))
 
-    def _in_body(self, body: Body, guess: bool) -> list[FlatGlass] | None:
+    def _in_body(self, body: Body, rule: Callable[[Mesh], list[FlatGlass] | None]) -> list[FlatGlass] | None:
         """None for curved glass. It is found once for all elements that have equal meshes and lean alike."""
         turn = body.placement[:3, :3]
-        key = (body.mesh.digest, guess, (np.round([*(turn.T @ turn), turn[2]], 6) + 0.0).tobytes())
+        key = (body.mesh.digest, rule, (np.round([*(turn.T @ turn), turn[2]], 6) + 0.0).tobytes())
         if key not in self._known:
             # About the origin: map coordinates would leave the outlines few digits.
             first = np.eye(4)
             first[:3, :3] = turn
             first[:3, 3] = -turn @ body.mesh.points[0]
-            self._known[key] = np.linalg.inv(first).astype(float), _sheets_in(body.mesh.moved(first), guess)
+            self._known[key] = np.linalg.inv(first).astype(float), rule(body.mesh.moved(first))
         back, found = self._known[key]
         return found and [sheet.moved(body.placement @ back) for sheet in found]
 
@@ -164,12 +190,16 @@ class GlassFinder:
         return flat_glass.stated_extent(placement, *(size * self._model.metres for size in sizes))
 
 
-def _sheets_in(mesh: Mesh, guess: bool) -> list[FlatGlass] | None:
+def _marked(mesh: Mesh) -> list[FlatGlass] | None:
     try:
-        found = flat_glass.transparent_sheets(mesh) if mesh.glazed.any() else []
+        return flat_glass.transparent_sheets(mesh) if mesh.glazed.any() else []
     except Curved:
         return None
-    return found or (flat_glass.thin_sheets(mesh) or flat_glass.window_extent(mesh) if guess else [])
+
+
+def _guessed(mesh: Mesh) -> list[FlatGlass] | None:
+    found = _marked(mesh)
+    return flat_glass.thin_sheets(mesh) or flat_glass.window_extent(mesh) if found == [] else found
 
 
 def _all_glass(mesh: Mesh) -> Mesh:

@@ -100,6 +100,21 @@ class Surroundings:
 
     def place(self, sheet: FlatGlass, setting: Setting, plan: Plan) -> ModelPane | None:
         """None for inner glazing."""
+        return self._place(sheet, setting, plan, is_skipped=False)
+
+    def place_skipped(self, sheet: FlatGlass, setting: Setting, plan: Plan) -> ModelPane | None:
+        """As out of doors, in case the user takes it in. None for a stair's tread, which is no roof.
+
+        A railing is no part of a wall, nor is what stands away from the building, so neither has a wall's zone.
+        """
+        pane = self._place(sheet, replace(setting, host_is_external=True), plan, is_skipped=True)
+        if pane is None or (setting.element.in_railing and pane.side is None):
+            return None
+        if setting.element.in_railing or plan.outline.distance(Point(sheet.middle[:2])) > _NEAR_M:
+            return replace(pane, from_corner_m=None, guesses=pane.guesses - {Topic.TERRACE})
+        return pane
+
+    def _place(self, sheet: FlatGlass, setting: Setting, plan: Plan, is_skipped: bool) -> ModelPane | None:
         tilt_deg = round(math.degrees(math.acos(min(abs(sheet.normal[2]), 1))), 1)
         bottom_m, top_m = float(sheet.ring[:, 2].min()), float(sheet.ring[:, 2].max())
         pane = ModelPane(setting.element, sheet.glass_from, sheet.cut, tilt_deg, bottom_m, top_m, 0, None, ())
@@ -108,7 +123,9 @@ class Surroundings:
             return None if indoors else replace(pane, ring=ring_of(plan.in_plan(sheet.ring)))
         normal = sheet.normal[:2] / np.hypot(*sheet.normal[:2])
         sides = [_Side(way, sheet.middle, top_m) for way in (normal, -normal)]
-        outdoors = self._outdoors(sides, setting.host_is_external, plan)
+        # Both sides of a balcony's railing are in the open air, and the balcony must not be taken to stop its fall.
+        in_railing = setting.element.in_railing
+        outdoors = _Outdoors(None) if in_railing else self._outdoors(sides, setting.host_is_external, plan)
         if outdoors is None:
             return None
         out = outdoors.side or max(sides, key=lambda each: each.far.distance(plan.outline.centroid))
@@ -119,7 +136,8 @@ class Surroundings:
         if is_open_below and self._stands_back(out, floor.level_m, plan):
             guesses.add(Topic.TERRACE)
         is_exposed = may_guard(bottom_m, floor.level_m) and (slab_m is None or slab_m < floor.level_m - _STEP_M)
-        if is_exposed and self._railings.stand_before(sheet.middle, out.direction, floor.level_m):
+        # Railings are slow to mesh. Without them the glass guards, which asks more of it.
+        if is_exposed and not is_skipped and self._railings.stand_before(sheet.middle, out.direction, floor.level_m):
             guesses.add(Topic.RAILING)
         pane = replace(
             pane,

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,7 +21,7 @@ from app.ifc.reading.places import Setting, Surroundings
 from app.ifc.reading.plans import Plan, building_of, find_plans
 from app.ifc.reading.railings import Railings
 from app.ifc.reading.terrain import Terrain
-from app.ifc.survey import Building, Element, ElementKind, ModelPane, Skip, Survey, Topic
+from app.ifc.survey import Building, Element, ElementKind, Fault, ModelPane, Point, Skip, Survey, Topic
 from app.inputs.problems import Problem, Refusal
 
 NO_WINDOWS = Problem(
@@ -30,6 +31,11 @@ NO_WINDOWS = Problem(
         "The model has no windows, glazed doors or curtain-wall glass. Export the architect's model, with its windows."
     ),
 )
+
+
+class _Placed(NamedTuple):
+    buildings: tuple[Building, ...]
+    panes: tuple[ModelPane, ...]
 
 
 def survey(text: str, progress: Callable[[int, int], None]) -> Survey:
@@ -60,22 +66,27 @@ def survey(text: str, progress: Callable[[int, int], None]) -> Survey:
     pieces = [piece_of(model, entity, role, bodies) for entity, role in fabric if entity.id() in bodies]
     pieces += _closing_the_walls(model, elements, glazing, bodies)
     ground = Terrain([bodies[each.id()].placed for each in terrain if each.id() in bodies])
-    buildings, panes = _placed(model, glazing, pieces, ground, Doors(finder.doors))
+    outer, spare = _placed(model, glazing, pieces, ground, Doors(finder.doors))
     asked_for = (*(entity for entity, _ in (*elements, *fabric)), *terrain)
     return Survey(
         model.schema,
-        buildings,
-        panes,
+        outer.buildings,
+        outer.panes,
         tuple((each.element, each.fault) for each in glazing.faults),
         tuple(glazing.skipped),
         model.entities(),
         tuple(model.described(each) for each in asked_for if each.id() not in bodies and has_a_body(each)),
+        spare.panes,
+        spare.buildings,
+        frozenset(glazing.spare_curved),
     )
 
 
 def _skip_duplicates(glazing: FoundGlass) -> None:
     twins = duplicates([sheets for _, _, sheets in glazing.glazed])
-    glazing.skipped += [(glazing.glazed[index][1], Skip.DUPLICATE) for index in sorted(twins)]
+    for index in sorted(twins):
+        entity, element, sheets = glazing.glazed[index]
+        glazing.skip(entity, element, Skip.DUPLICATE, sheets)
     glazing.glazed = [each for index, each in enumerate(glazing.glazed) if index not in twins]
 
 
@@ -100,8 +111,11 @@ def _railings(model: IfcFile) -> list[Mesh]:
 
 def _placed(
     model: IfcFile, glazing: FoundGlass, pieces: list[Piece], terrain: Terrain, doors: Doors
-) -> tuple[tuple[Building, ...], tuple[ModelPane, ...]]:
-    """Moves the inner glazing to what `glazing` has skipped. A building with no outer glass is left out."""
+) -> tuple[_Placed, _Placed]:
+    """The outer glass, and that of what is skipped, with the buildings that have no other.
+
+    Moves the inner glazing to what `glazing` has skipped.
+    """
     storeys = model.storeys()
     is_external = cache(lambda number: model.is_external(model.by_number(number)))
     around = Surroundings(pieces, list(storeys.values()), terrain, Railings(partial(_railings, model)), is_external)
@@ -112,13 +126,13 @@ def _placed(
         return Setting(element, flag, None if storey is None else storeys[storey.id()])
 
     extents = [(each.entity, each.element, each.whole) for each in glazing.faults if each.whole]
-    plans, plan_of = _plans(model, around.walls, glazing.glazed or extents)
+    plans, plan_of = _plans(model, around.walls, glazing.glazed or extents or glazing.spare)
     for each in list(glazing.faults):
         setting = setting_of(each.entity, each.element)
         placed = [around.place(sheet, setting, plan_of(sheet.ring)) for sheet in each.whole]
         if not any(placed) if placed else setting.host_is_external is False:
             glazing.faults.remove(each)
-            glazing.skipped.append((each.element, Skip.INNER))
+            glazing.skip(each.entity, each.element, Skip.INNER, None if each.fault is Fault.CURVED_GLASS else [])
 
     panes: defaultdict[Plan, list[ModelPane]] = defaultdict(list)
     glass = defaultdict(list)
@@ -127,7 +141,7 @@ def _placed(
         plan = plan_of(points)
         placed = [around.place(sheet, setting, plan) for sheet in sheets]
         if not any(placed):
-            glazing.skipped.append((element, Skip.INNER))
+            glazing.skip(entity, element, Skip.INNER, sheets)
             continue
         # One pane that is out of doors takes its window's others with it.
         outer = replace(setting, host_is_external=True)
@@ -138,17 +152,41 @@ def _placed(
             for pane, sheet in zip(placed, sheets, strict=True)
             if pane
         ]
-        panes[plan] += sorted(found, key=lambda pane: (round(pane.bottom_m, 1), min(pane.ring)))
+        panes[plan] += sorted(found, key=_from_the_lower_left)
         glass[plan].append(points)
 
+    # Last, since what `around` remembers depends on who asks first.
+    spare: defaultdict[Plan, list[ModelPane]] = defaultdict(list)
+    for entity, element, sheets in glazing.spare:
+        points, setting = np.concatenate([sheet.ring for sheet in sheets]), setting_of(entity, element)
+        plan = plan_of(points)
+        found = [
+            replace(pane, from_a_door_m=doors.gap_m(sheet))
+            for sheet in sheets
+            if (pane := around.place_skipped(sheet, setting, plan))
+        ]
+        if len(found) == len(sheets):
+            spare[plan] += sorted(found, key=_from_the_lower_left)
+            if plan not in panes:
+                glass[plan].append(points)
+
     used, fabric = [plan for plan in plans if plan in panes], Pieces(pieces)
+    used += [plan for plan in plans if plan in spare and plan not in panes]
     names = {each.id(): name_of(each) for each in model.all("IfcBuilding")}
     levels = list(storeys.values())
     buildings = tuple(
         building_of(plan, names.get(plan.owner, ""), fabric, levels, np.concatenate(glass[plan]), terrain)
         for plan in used
     )
-    return buildings, tuple(replace(pane, building=index) for index, plan in enumerate(used) for pane in panes[plan])
+
+    def numbered(of: dict[Plan, list[ModelPane]]) -> tuple[ModelPane, ...]:
+        return tuple(replace(pane, building=index) for index, plan in enumerate(used) for pane in of.get(plan, ()))
+
+    return _Placed(buildings[: len(panes)], numbered(panes)), _Placed(buildings[len(panes) :], numbered(spare))
+
+
+def _from_the_lower_left(pane: ModelPane) -> tuple[float, Point]:
+    return round(pane.bottom_m, 1), min(pane.ring)
 
 
 def _plans(
