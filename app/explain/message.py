@@ -18,6 +18,16 @@ def msg(template: str, /, **params: object) -> Message:
 
 
 @dataclass(frozen=True, slots=True)
+class Translated:
+    """A parameter that is in each language already, as a text that was stored in a user's file is."""
+
+    texts: Mapping[str, str]
+
+    def as_message(self) -> Message:
+        return Message("{text}", {"text": self})
+
+
+@dataclass(frozen=True, slots=True)
 class Notice:
     """Something that the reader of a result should know. The code is part of the released interface."""
 

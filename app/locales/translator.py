@@ -6,7 +6,7 @@ from importlib.resources import files
 from string import Formatter
 from typing import Any, Literal
 
-from app.explain.message import Message
+from app.explain.message import Message, Translated
 from app.explain.step import Step
 
 Language = Literal["fi", "sv", "en"]
@@ -58,6 +58,8 @@ class Translator(Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, Message):
             return self(value)
+        if isinstance(value, Translated):
+            return value.texts.get(self.language) or value.texts.get("en", "")
         if isinstance(value, tuple):
             return ", ".join(self.format_field(item, format_spec) for item in value)
         if isinstance(value, int | float):

@@ -6,6 +6,7 @@ from functools import cache, cached_property
 from typing import Literal
 
 from app.en16612.outcome import Outcome, outcomes_of
+from app.en16612.sash import Sash
 from app.explain.message import Message, Notice
 from app.explain.verdict import Verdict
 from app.glass.makeup import KG_M2_PER_MM, Makeup, Pane, Ply
@@ -17,6 +18,11 @@ from app.rt.window import CardQuestion
 
 Result = Sizing | Outcome
 SashName = Literal["inner", "outer"]
+MAKEUP_FIELDS: dict[SashName, str] = {"inner": "makeup", "outer": "outer_makeup"}
+
+
+def sash_name(sash: Sash) -> SashName:
+    return "inner" if sash.faces_in else "outer"
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from app.inputs.question import Values, is_given, read_or_none
 from app.loads.coefficients import Surface, zones
 from app.loads.site import SURFACE, ZONE
 from app.project.methods import Method
-from app.project.project import Project
+from app.project.project import SILLS, SURFACES, Project
 from app.project.window_fields import WINDOW_FIELDS
 
 _SITE = ("terrain", "building_height_m")
@@ -57,8 +57,14 @@ def inherit(own: Values, measured: Values, project: Project) -> Inherited:
     found = Inherited({name: value for name, value in own.items() if is_given(value)}, {})
     if project.defaults or measured:
         found.borrowed = _suiting(own, measured, project)
-        found.values = {**_still_holding(measured, found.borrowed), **found.values, **found.borrowed}
+        found.values = {**still_holding(measured, found.borrowed), **found.values, **found.borrowed}
     return found
+
+
+def traits_that_matter(project: Project) -> set[str]:
+    """Those by which one window can change what another takes of the project's values."""
+    needs = {SILLS: _NEED_A_SILL, SURFACES: ("pitch_deg",)}
+    return {trait for trait, names in needs.items() if not project.defaults.keys().isdisjoint(names)}
 
 
 def _says_more(lower: Values, upper: Values, face: str) -> bool:
@@ -77,7 +83,7 @@ def _suiting(own: Values, measured: Values, project: Project) -> dict[str, str]:
         _drop_another_place(taken, own, measured)
     whole = {**_in_place(measured, taken), **taken, **own}
     idle = set(idle_fields(whole, _has_direct_wind(own)))
-    if not project.has_surfaces:
+    if SURFACES not in project.traits:
         idle.discard("pitch_deg")  # with no roof anywhere it is a mistake, which the question names
     if project.method is Method.RT:
         idle.discard("glazing")  # the card refuses a railing for what it is, and not for a lack of this
@@ -120,7 +126,7 @@ def _in_place(measured: Values, taken: Values) -> Values:
     return {name: value for name, value in measured.items() if name not in gone}
 
 
-def _still_holding(measured: Values, taken: Values) -> dict[str, object]:
+def still_holding(measured: Values, taken: Values) -> dict[str, object]:
     """Of what a model measured. Another shape has none of the measured one's sides."""
     if not measured:
         return {}
@@ -155,11 +161,11 @@ def suit_to_the_sill(found: Inherited, project: Project) -> tuple[Notice, ...]:
     if found.borrowed.keys().isdisjoint(_NEED_A_SILL):
         return ()
     if "sill_height_mm" in found.values:
-        if project.has_sills and begins_above_the_guard(found.values):
+        if SILLS in project.traits and begins_above_the_guard(found.values):
             found.pass_over("guard")
     elif use_of(found.values) is Use.BALCONY_GLAZING and not _has_a_sill_of_its_own(found.values):
         found.pass_over(*_NEED_A_SILL)
-    elif project.has_sills and not _has_a_sill_of_its_own(found.values):
+    elif SILLS in project.traits and not _has_a_sill_of_its_own(found.values):
         found.pass_over(*_NEED_A_SILL)
         return (_NO_SILL,)
     return ()

@@ -54,7 +54,7 @@ class TableQuestion:
         if problems:
             raise Refusal(*problems)
         windows = tuple(row.question for row in lights if isinstance(row.question, SizeQuestion))
-        has_packages = any(row.type and row.type.maker for row in lights[:1])
+        has_packages = any(row.maker for row in lights[:1])
         solved = any(map(takes_a_solve, windows))
         if solved and len(windows) > MOST_SOLVED_CELLS:
             cause = msg("A table of guards or shapes has at most {most} cells.", most=MOST_SOLVED_CELLS)

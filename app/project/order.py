@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from app.en16612.floor_fields import SILL
@@ -42,10 +42,20 @@ class OrderLine:
     mark: str
     each: Ordered
     rows: list[Row]
+    only_new: bool = False
 
     @property
     def quantity(self) -> int:
-        return sum(row.quantity or 0 for row in self.rows)
+        return self.new if self.only_new else sum(row.quantity or 0 for row in self.rows)
+
+    @property
+    def new(self) -> int:
+        """How many were not in the revision that the rows were compared with."""
+        return sum(_new(row, self.each.unit.sash) for row in self.rows)
+
+
+def _new(row: Row, sash: SashName) -> int:
+    return (row.quantity or 0) - row.ordered_before.get(sash, 0)
 
 
 def units_of(row: Row) -> Iterator[Ordered]:
@@ -59,7 +69,7 @@ def units_of(row: Row) -> Iterator[Ordered]:
 
 def _form_of(row: Row, sash: SashName) -> Form:
     """Only a rectangle and a circle get a cutting size: the others' corners move too."""
-    asked, maker = row.question, row.type.maker if row.type else None
+    asked, maker = row.question, row.maker
     assert asked
     free: tuple[Side, ...] = ()
     if isinstance(asked, CardQuestion):  # which has sized its rectangle
@@ -95,3 +105,12 @@ def order_lines(rows: Sequence[Row]) -> list[OrderLine]:
 
     ranked = sorted(alike.values(), key=place)
     return [OrderLine(f"L{number}", same[0][0], [row for _, row in same]) for number, same in enumerate(ranked, 1)]
+
+
+def new_lines(lines: Sequence[OrderLine]) -> list[OrderLine]:
+    """What is to be made besides an earlier revision's order. The lines keep the marks that the whole order has."""
+    return [
+        replace(line, rows=[row for row in line.rows if _new(row, line.each.unit.sash)], only_new=True)
+        for line in lines
+        if line.new
+    ]

@@ -6,18 +6,17 @@ from dataclasses import dataclass
 from app.en16612.check import check_all
 from app.en16612.loaded_sash import load_sash
 from app.en16612.outcome import Outcome
-from app.en16612.questions import SIZING_FIELDS, CheckQuestion, SizeQuestion, read_either
+from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.en16612.sash import Sash, sashes_of
 from app.explain.message import Notice, msg
 from app.explain.verdict import Verdict
 from app.glass.catalogue import Package
 from app.glass.stock import Stock
-from app.project.glass import SashName
+from app.project.glass import SashName, sash_name
 from app.project.rows import Row
 from app.project.same_glass import by_type
 from app.rt.window import CardQuestion
 
-_FIELDS: dict[SashName, str] = {"inner": "makeup", "outer": "outer_makeup"}
 _NEAREST_FIRST = (Verdict.CANNOT_BE_MADE, Verdict.TOO_WEAK, Verdict.NOT_COVERED, Verdict.WRONG_GLASS)
 
 
@@ -54,24 +53,20 @@ class Trials:
         fitting, loaded = [each for each in listed if len(each.makeup.panes) == sash.panes], load_sash(sash)
         checks = check_all([(loaded, each.makeup) for each in fitting], self._stock)
         return [
-            Trial(package, _name(sash), check.verdict, check.utilisation)
+            Trial(package, sash_name(sash), check.verdict, check.utilisation)
             for package, check in zip(fitting, checks, strict=True)
         ]
 
 
-def _name(sash: Sash) -> SashName:
-    return "inner" if sash.faces_in else "outer"
-
-
 def _of_its_type(row: Row, sash: Sash) -> tuple[Package, ...]:
-    maker = row.type.maker if row.type else None
+    maker = row.maker
     return () if not maker else maker.packages if sash.faces_in else maker.outer_packages
 
 
 def _to_choose(row: Row) -> list[SashName]:
-    if not row.type or not row.type.maker or not isinstance(row.question, CheckQuestion | SizeQuestion):
+    if not row.maker or not isinstance(row.question, CheckQuestion | SizeQuestion):
         return []
-    return [_name(sash) for sash in sashes_of(row.question) if not sash.makeup and _of_its_type(row, sash)]
+    return [sash_name(sash) for sash in sashes_of(row.question) if not sash.makeup and _of_its_type(row, sash)]
 
 
 def choose(rows: Sequence[Row], trials: Trials, same_per_type: bool = False) -> None:
@@ -88,15 +83,20 @@ def choose(rows: Sequence[Row], trials: Trials, same_per_type: bool = False) -> 
                 served[id(row)] = serving
     with_some = [row for row in rows if id(row) in served]
     for same in by_type(with_some).values() if same_per_type else ([row] for row in with_some):
+        common: dict[SashName, list[Package]] = {}
+        for sash, own in (pair for row in same for pair in served[id(row)].items()):
+            common[sash] = [each for each in common.get(sash, own) if each in own]
         for row in same:
-            for sash, own in served[id(row)].items():
-                common = [each for each in own if all(each in served[id(other)].get(sash, own) for other in same)]
-                best = min(common or own, key=lambda each: (each.price_index, each.makeup.weight_kg_m2))
-                row.packages = {**row.packages, sash: best}
-            given = {_FIELDS[sash]: each.makeup.specification for sash, each in row.packages.items()}
-            gone = SIZING_FIELDS if "makeup" in given else ()
-            row.typed = {name: value for name, value in row.typed.items() if name not in gone} | given
-            row.question = read_either(row.typed)
+            row.packages = {sash: _best(row, sash, own, common[sash]) for sash, own in served[id(row)].items()}
+            row.is_held = bool(row.kept or same[1:])
+            row.give({sash: each.makeup.specification for sash, each in row.packages.items()})
+
+
+def _best(row: Row, sash: SashName, own: list[Package], common: list[Package]) -> Package:
+    """The one to keep, if it still serves; else the cheapest of those that serve its whole type, or itself."""
+    kept = [each for each in own if each.makeup.specification == row.kept_in(sash)]
+    row.is_outgrown |= bool(row.kept) and not kept
+    return min(kept or common or own, key=lambda each: (each.price_index, each.makeup.weight_kg_m2))
 
 
 def _serving(tried: list[Trial], sash: SashName) -> Iterator[Package]:
@@ -111,7 +111,7 @@ def no_package_notice(free: str | None) -> Notice:
 
 
 def package_of(row: Row, sash: Outcome) -> Package | None:
-    return row.packages.get(_name(sash.check.loaded.sash))
+    return row.packages.get(sash_name(sash.check.loaded.sash))
 
 
 def price_index(row: Row, outcome: Outcome) -> float | None:

@@ -77,6 +77,7 @@ def _arranged(stated: Statement, frame: Frame, project: Project) -> Arrangement:
 def _row(stated: Statement, light: Light, arrangement: Arrangement | None, project: Project) -> Row:
     window, problems = stated.window, list(stated.problems)
     row = Row(window, light.number, stated.type, notices=window.notices, is_divided=len(stated.lights) > 1)
+    row.kept = stated.kept.get(light.number, ())
     found = _inherited(stated, light, arrangement, project)
     values = found.values
     if arrangement:

@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
-from app.explain.message import Notice, msg
+from app.en16612.questions import SIZING_FIELDS, read_either
+from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Verdict
-from app.glass.catalogue import Package
+from app.glass.catalogue import MakersType, Package
 from app.inputs.problems import Problem, TooLarge
 from app.project.card import BEYOND_CARD, NOT_COVERED
-from app.project.glass import Glass, SashName, Unit
+from app.project.glass import MAKEUP_FIELDS, Glass, SashName, Unit
 from app.project.methods import Asked
 from app.project.openings import Placed
 from app.project.project import Place, Window
@@ -39,6 +40,25 @@ class Row:
     packages: Mapping[SashName, Package] = field(default_factory=dict)  # those that were chosen for it
     with_no_package: Verdict | None = None  # the nearest that its type's packages came, if none will do
     would_do: str | None = None  # the glass that would, if its own will not
+    kept: tuple[str, ...] = ()  # the glass that stays if it still passes, the outermost sash first
+    is_outgrown: bool = False  # that glass was tried, and does not
+    is_held: bool = False  # it has that glass or its type's, whatever it would take by itself
+    change: Message | None = None  # since the revision that it was compared with
+    ordered_before: Mapping[SashName, int] = field(default_factory=dict)  # how many of its units that revision had
+
+    @property
+    def maker(self) -> MakersType | None:
+        return self.type.maker if self.type else None
+
+    def kept_in(self, sash: SashName) -> str:
+        return dict(zip(("inner", "outer"), reversed(self.kept), strict=False)).get(sash, "")
+
+    def give(self, makeups: Mapping[SashName, str]) -> None:
+        """These sashes are then checked, and no longer sized."""
+        gone = SIZING_FIELDS if "inner" in makeups else ()
+        given = {MAKEUP_FIELDS[sash]: text for sash, text in makeups.items()}
+        self.typed = {name: value for name, value in self.typed.items() if name not in gone} | given
+        self.question = read_either(self.typed)
 
     @property
     def verdict(self) -> Verdict:

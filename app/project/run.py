@@ -3,16 +3,18 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from app.explain.message import Notice, msg
+from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Verdict, first_of
 from app.glass.catalogue import using
 from app.glass.stock import Stock
-from app.project import offers, packages, same_glass
+from app.project import keeping, offers, packages, same_glass
+from app.project.basis import unused_notices, used_values
 from app.project.doubts import Doubt, Imported
 from app.project.glass import Result, answers
 from app.project.methods import Asked, Method, is_coupled
-from app.project.project import Project
+from app.project.project import Project, Revision
 from app.project.resolver import resolve
+from app.project.revisions import Comparison, compare, edition_of
 from app.project.rows import MOST_ROWS, Row
 from app.project.summary import Summary, summarise
 
@@ -31,6 +33,12 @@ class Schedule:
     summary: Summary
     remarks: list[Notice]  # on the whole of it
     doubts: Sequence[Doubt]
+    basis: dict[str, str]  # those of the project's values that some row used
+    comparison: Comparison | None = None  # with a revision, if it has any
+
+    @property
+    def edition(self) -> Message | None:
+        return edition_of(self.project, self.rows)
 
     @property
     def notices(self) -> list[Notice]:
@@ -51,13 +59,20 @@ def calculate(
     progress: Progress,
     most_rows: int = MOST_ROWS,
     detail: Callable[[Result], object] | None = None,
+    all_options: bool = True,
+    since: Revision | None = None,
 ) -> Schedule:
+    """`since` is by default the last revision."""
     project = imported.project
     rows = resolve(project, most_rows)
-    find_glass(rows, project, stock, progress, detail)
+    basis = used_values(rows, project)
+    find_glass(rows, project, stock, progress, detail, all_options=all_options)
+    keeping.note_what_is_held(rows)
     _name_what_would_do(rows, project, stock)
-    remarks = [*imported.notices, *_on_the_small_unit_rule(rows)]
-    return Schedule(project, stock, rows, summarise(rows), remarks, imported.doubts)
+    remarks = [*imported.notices, *_on_the_small_unit_rule(rows), *unused_notices(project, basis)]
+    comparison = compare(rows, project, since or project.revisions[-1]) if project.revisions else None
+    remarks += comparison.notices if comparison else []
+    return Schedule(project, stock, rows, summarise(rows), remarks, imported.doubts, basis, comparison)
 
 
 def _name_what_would_do(rows: list[Row], project: Project, stock: Stock) -> None:
@@ -78,11 +93,15 @@ def find_glass(
     progress: Progress,
     detail: Callable[[Result], object] | None,
     trials: packages.Trials | None = None,
+    all_options: bool = True,
 ) -> None:
     """A result is too large to keep for every row. `detail` makes of it what the caller wants to keep."""
     if stock.catalogue.packages:
         with using(stock.catalogue):
             packages.choose(rows, trials or packages.Trials(stock), project.same_glass_per_type)
+    to_keep = [row for row in rows if row.kept] if project.method is Method.EN16612 else []
+    for start in range(0, len(to_keep), _AT_ONCE):
+        keeping.keep_makeups(to_keep[start : start + _AT_ONCE], stock)
     if project.same_glass_per_type and project.method is Method.EN16612:
         same_glass.check_with_one_makeup(rows, stock)
     alike = _alike(rows)
@@ -92,7 +111,7 @@ def find_glass(
     for start in range(0, len(alike), at_once):
         progress(done, len(rows))
         batch = alike[start : start + at_once]
-        found = answers([question for question, _ in batch], stock, all_options=detail is not None)
+        found = answers([question for question, _ in batch], stock, all_options and detail is not None)
         for (_, same), (result, glass) in zip(batch, found, strict=True):
             kept = detail(result) if detail else None
             for row in same:
@@ -103,6 +122,8 @@ def find_glass(
             done += len(same)
     if project.same_glass_per_type and project.method is Method.RT:
         same_glass.raise_to_the_thickest(rows, detail)
+    if project.method is Method.RT:
+        keeping.keep_thicknesses(rows, detail)
     progress(len(rows), len(rows))
 
 

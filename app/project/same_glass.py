@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from app.en16612.finishes import finished
 from app.en16612.outcome import outcomes_of
-from app.en16612.questions import SIZING_FIELDS, SizeQuestion, read_either
+from app.en16612.questions import SizeQuestion
 from app.en16612.sizing.together import one_for_all
 from app.explain.message import Notice, msg
 from app.glass.stock import Stock
 from app.inputs.problems import echo
-from app.project.glass import Result, by_the_card
+from app.project.glass import MAKEUP_FIELDS, Result, by_the_card
 from app.project.rows import Row
 from app.rt.sizing import Sizing, size
 from app.rt.window import CardQuestion
@@ -48,10 +48,8 @@ def _share(lights: list[tuple[Row, SizeQuestion]], name: str, stock: Stock) -> N
         elif own and common != [sash.check.makeup for sash in own.sashes]:
             pairs = zip(own.sashes, filter(None, common), strict=True)
             texts = [finished(sash.check.loaded.sash, makeup).specification for sash, makeup in pairs]
-            given = dict(zip(("makeup", "outer_makeup"), reversed(texts), strict=False))
-            row.typed = {key: text for key, text in row.typed.items() if key not in SIZING_FIELDS} | given
-            row.added = {key: text for key, text in row.added.items() if key not in SIZING_FIELDS} | given
-            row.question = read_either(row.typed)
+            row.give(dict(zip(MAKEUP_FIELDS, reversed(texts), strict=False)))
+            row.is_held = True
             row.notices += (_of_its_type(name, str(own.headline)),)
 
 
@@ -69,10 +67,15 @@ def raise_to_the_thickest(rows: Sequence[Row], detail: Callable[[Result], object
                 outer_mm,
             ):
                 alone = size(window)
-                raised = replace(_thickened(alone, inner_mm), outer=alone.outer and _thickened(alone.outer, outer_mm))
                 own = " | ".join(f"{sash.nominal_thickness_mm} mm" for _, sash in alone.sashes)
-                row.glass, row.detail = by_the_card(raised)[1], detail(raised) if detail else None
+                thicken(row, alone, inner_mm, outer_mm, detail)
                 row.notices += (_of_its_type(name, own),)
+
+
+def thicken(row: Row, alone: Sizing, inner_mm: int, outer_mm: int, detail: Callable[[Result], object] | None) -> None:
+    """`alone` is its own sizing by the card."""
+    raised = replace(_thickened(alone, inner_mm), outer=alone.outer and _thickened(alone.outer, outer_mm))
+    row.glass, row.detail, row.is_held = by_the_card(raised)[1], detail(raised) if detail else None, True
 
 
 def _thickened(alone: Sizing, nominal_mm: int) -> Sizing:

@@ -22,6 +22,8 @@ from app.project.window_fields import (
     FRAME_SIDES,
     MOST_LIGHTS,
     SIDES,
+    SIZE_FIELDS,
+    SIZE_WAYS,
     WINDOW_FIELDS,
     WindowFields,
     too_many_lights,
@@ -30,7 +32,7 @@ from app.project.window_fields import (
 # For a size that is at fault, so that the other faults are named at once too.
 STAND_IN_SIDES = dict.fromkeys(SIDES, 1000.0)
 
-_SIZES = {"size", *FRAME_SIDES, *SIDES}
+_SIZES = set(SIZE_FIELDS)
 _NO_FIELDS = WindowFields()
 _ONE_LIGHT = {1: Light(1)}
 
@@ -47,6 +49,7 @@ class Statement:
     assumed: tuple[str, ...] = ()  # those of `own` that nobody gave
     added: dict[str, str] = field(default_factory=dict)  # what it was given from outside its file
     origins: dict[str, str] = field(default_factory=dict)  # for a light's field, the window's that it came from
+    kept: dict[int, tuple[str, ...]] = field(default_factory=dict)  # by light: the glass to keep in each sash
     problems: list[Problem] = field(default_factory=list)
 
     @property
@@ -61,6 +64,8 @@ def state(window: Window, project: Project) -> Statement:
     stated = Statement(window, own, added=dict(window.settled))
     filled = {name: value for name, value in given.items() if is_given(value) or name == "size"}
     fields = WindowFields.read_the_rest(filled, stated.problems) if filled else _NO_FIELDS
+    if fields.kept_glass or window.key:
+        stated.kept = _issued_glass(window, project) or dict(enumerate(fields.kept_glass or (), 1))
     _apply_type(stated, fields.type if "type" in given else _projects_type(stated, project))
     is_coupled_type = stated.type and stated.type.sashes and stated.type.sashes.inner
     if "makeup" in own and not is_coupled_type:
@@ -76,6 +81,11 @@ def state(window: Window, project: Project) -> Statement:
     if stated.frame and stated.type and stated.type.has_a_door and stated.origins.get("use") == "type":
         _find_its_door(stated, stated.frame)
     return stated
+
+
+def _issued_glass(window: Window, project: Project) -> dict[int, tuple[str, ...]]:
+    issued = project.revisions[-1].by_key.get(window.key) if project.revisions else None
+    return {each.number: tuple(unit.specification for unit in each.units) for each in issued.issued} if issued else {}
 
 
 def _with_its_makers_values(window: Window, project: Project) -> Window:
@@ -136,7 +146,7 @@ def _apply_type(stated: Statement, named: TypeName | None) -> None:
 
 
 def _frame(stated: Statement, fields: WindowFields, given: Values, project: Project) -> None:
-    ways = [[name for name in way if name in stated.window.values] for way in (("size",), FRAME_SIDES, SIDES)]
+    ways = [[name for name in way if name in stated.window.values] for way in SIZE_WAYS]
     if sum(map(bool, ways)) > 1:
         cause = msg("Give the size in one way: as modules, as a frame or as a clear opening.")
         stated.problems += [Problem(name, "conflict", cause) for way in ways for name in way]

@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field, PlainValidator, WithJsonSchema
 
 from app.explain.message import msg
+from app.glass.notation import read_nominal
 from app.inputs.about import About, When
 from app.inputs.modules import MODULE_MM, read_module_size
 from app.inputs.numbers import Length, Number, tidy
@@ -19,6 +20,8 @@ MOST_LIGHTS = 100
 QUANTITY = Number("pcs", 0, 100_000)
 SIDES = ("width_mm", "height_mm")
 FRAME_SIDES = ("frame_width_mm", "frame_height_mm")
+SIZE_WAYS = (("size",), FRAME_SIDES, SIDES)
+SIZE_FIELDS = ("size", *FRAME_SIDES, *SIDES)
 DIVISION_FIELDS = ("columns_mm", "rows_mm")
 DEDUCTION_FIELDS = ("side_mm", "bar_mm")
 # Whether its glass is in range is told once the division and the deductions are known.
@@ -27,6 +30,7 @@ WINDOW_SIDE = Length("mm", 10, 30_000)
 _FEWEST_MM_IN_A_PART = 50  # a smaller bare number is modules
 _IN_MODULES = re.compile(r"M? ?([0-9]{1,2}(?:[.,][0-9]{1,2})?) ?(M?)")
 _SEPARATOR = r"[+;]|, |,(?=[0-9]{3})"
+_CARD_GLASS = re.compile(r"(?:([23]) ?[×x] ?)?([0-9]) ?mm")
 _DEDUCTION = Number("mm", 0, 500)
 
 
@@ -67,6 +71,32 @@ def _read_type(value: object) -> TypeName:
     raise unknown_type(value)
 
 
+def card_glass(text: str) -> tuple[int, int] | None:
+    """The panes and the thickness of one sash's glass, as the card's results write it.
+
+    >>> card_glass("2 × 4 mm"), card_glass("5 mm"), card_glass("4-16-4")
+    ((2, 4), (1, 5), None)
+    """
+    found = _CARD_GLASS.fullmatch(text)
+    return (int(found[1] or 1), int(found[2])) if found else None
+
+
+def _read_kept_glass(value: object) -> tuple[tuple[str, ...], ...]:
+    """For each light, the glass of each sash."""
+    lights = str(value).split(";", MOST_LIGHTS)
+    if len(lights) > MOST_LIGHTS:
+        raise too_many_lights()
+    kept = tuple(tuple(sash.strip() for sash in light.split("|", 1)) if light.strip() else () for light in lights)
+    for sash in {sash for light in kept for sash in light if not card_glass(sash)}:
+        read_nominal(sash)
+    return kept
+
+
+_KeptGlass = Annotated[
+    tuple[tuple[str, ...], ...],
+    PlainValidator(_read_kept_glass),
+    WithJsonSchema({"type": "string", "examples": ["4 | 4LowE-16Ar-4"]}),
+]
 _Parts = Annotated[
     tuple[float, ...],
     PlainValidator(_read_parts),
@@ -135,6 +165,14 @@ class WindowFields(Question):
             blank=msg("default"),
         ),
     ] = Field(None, description="The two lights at a bar lose half of it each.")
+    kept_glass: Annotated[
+        _KeptGlass | None,
+        About(msg("Glass to keep"), hint=msg("It stays wherever it still passes."), keys="text"),
+    ] = Field(
+        None,
+        description="Glass that is kept if it is still `ok`, and else sized anew. The lights are parted by `;`, and"
+        " the sashes by `|`, the outer first.",
+    )
 
 
 WINDOW_FIELDS = frozenset(WindowFields.model_fields)

@@ -48,6 +48,7 @@ _OWN_ROLES = (
     *DIVISION_FIELDS,
     *DEDUCTION_FIELDS,
     "safety_glass",
+    "kept_glass",
 )
 # These fields' names are everyday words too, so they need values that bear them out even as programs write them.
 PLAIN_NAMES = ("type", "use", "indoors", "pattern", "division")

@@ -1,0 +1,136 @@
+"""What is recorded when a project is issued, and what has changed since."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from app.explain.message import Message, Notice, msg
+from app.inputs.problems import echo, first_few
+from app.project.order import units_of
+from app.project.project import IssuedLight, IssuedUnit, Project, Revision, Window
+from app.project.resolver import lights_of
+from app.project.rows import Row, by_window
+
+CHANGED = "changed_since_revision"
+NO_LONGER_PASSES = "issued_glass_no_longer_passes"
+
+_MOST_NAMED = 30
+
+
+@dataclass(frozen=True, slots=True)
+class Cancelled:
+    """Units of a revision that are no longer needed."""
+
+    mark: str
+    unit: IssuedUnit
+    quantity: int
+
+
+@dataclass(frozen=True)
+class Comparison:
+    since: Revision
+    removed: list[Window]
+    cancelled: list[Cancelled]
+
+    @property
+    def notices(self) -> list[Notice]:
+        marks = first_few([echo(each.id) or f"#{each.line}" for each in self.removed], _MOST_NAMED)
+        cause = msg("Removed since revision {letter}: {marks}.", letter=self.since.letter, marks=marks)
+        return [Notice("removed_since_revision", cause)] if marks else []
+
+
+def issued_light(row: Row) -> IssuedLight:
+    if not row.question:
+        return IssuedLight(row.light)
+    units = tuple(
+        IssuedUnit(
+            sash=each.unit.sash,
+            specification=each.unit.specification,
+            width_mm=each.form.width_mm,
+            height_mm=each.form.height_mm,
+            package=each.package,
+            is_cut=each.form.is_cut,
+            shape=each.form.shape.value,
+            low_side_mm=each.form.low_side_mm,
+        )
+        for each in units_of(row)
+    )
+    return IssuedLight(row.light, row.question.width_mm, row.question.height_mm, units)
+
+
+def compare(rows: Sequence[Row], project: Project, since: Revision) -> Comparison:
+    """Gives each calculated row its `change` and its `ordered_before`."""
+    marks = {window.key: window.id for window in project.windows}
+    # By mark, so that a window that was deleted and typed in again is not ordered twice.
+    ordered: Counter[tuple[str, IssuedUnit]] = Counter()
+    for window in since.project.windows:
+        for unit in (unit for light in window.issued for unit in light.units):
+            ordered[marks.get(window.key, window.id), unit] += window.quantity or 0
+    for lights in by_window(rows):
+        before = since.by_key.get(lights[0].window.key)
+        were = {light.number: light for light in before.issued} if before else {}
+        is_alike = before and (before.id, before.quantity, [*were]) == _outline(lights)
+        for row in lights:
+            now, was = issued_light(row), were.get(row.light)
+            if not is_alike or now != was:
+                row.change = _change(row, before, was, since.letter)
+                row.notices += (Notice(CHANGED, row.change),)
+            if before and was and was.units and since is project.revisions[-1]:
+                row.notices += _on_the_rules(row, project, before, since)
+            row.ordered_before = {unit.sash: min(row.quantity or 0, ordered[row.id, unit]) for unit in now.units}
+            ordered.subtract({(row.id, unit): row.ordered_before[unit.sash] for unit in now.units})
+            if row.problems and before:
+                # A slip in typing cancels nothing. The order names the window among those that it leaves out.
+                for unit in (unit for light in before.issued for unit in light.units):
+                    ordered[row.id, unit] = 0
+    removed = [window for window in since.project.windows if window.key not in marks]
+    return Comparison(since, removed, [Cancelled(*key, count) for key, count in ordered.items() if count > 0])
+
+
+def _outline(lights: list[Row]) -> tuple[str, int | None, list[int]]:
+    return lights[0].id, lights[0].quantity, [row.light for row in lights]
+
+
+def _change(row: Row, before: Window | None, was: IssuedLight | None, letter: str) -> Message:
+    if not before or not was:
+        return msg("New since revision {letter}.", letter=letter)
+    said: list[Message | str] = [echo(before.id)] if before.id != row.id else []
+    said.append(msg("{count} pcs", count=before.quantity or 0))
+    if was.width_mm and was.height_mm:
+        said.append(msg("{width} × {height} mm", width=was.width_mm, height=was.height_mm))
+    said.append(" | ".join(unit.specification for unit in was.units) or msg("no glass"))
+    return msg("Changed since revision {letter}, which had: {was}.", letter=letter, was=tuple(said))
+
+
+def _on_the_rules(row: Row, project: Project, before: Window, since: Revision) -> tuple[Notice, ...]:
+    """Its issued glass fails though nothing that was asked has changed, so the rules or the stock have."""
+    if row.units and not row.is_outgrown:
+        return ()
+    then, now = (
+        next((each.typed for each in lights_of(window, whole) if each.light == row.light), None)
+        for window, whole in ((before, replace(since.project, other_traits=project.traits)), (row.window, project))
+    )
+    cause = msg(
+        "The glass of revision {letter} no longer passes, though the window is the same: the program's rules or the"
+        " stock have changed. Tell whoever has ordered it.",
+        letter=since.letter,
+    )
+    return (Notice(NO_LONGER_PASSES, cause),) if then == now else ()
+
+
+def edition_of(project: Project, rows: Sequence[Row]) -> Message | None:
+    """It is a revision only as long as its values and its glass are those that were issued."""
+    if not project.revisions:
+        return None
+    last = project.revisions[-1]
+    issued = {lights[0].window.key: [*map(issued_light, lights)] for lights in by_window(rows)}
+    if _stated(project) == _stated(last.project) and issued == {
+        key: [*each.issued] for key, each in last.by_key.items()
+    }:
+        return msg("Revision {letter}, issued {date}", letter=last.letter, date=last.date)
+    return msg("Draft, changed after revision {letter}", letter=last.letter)
+
+
+def _stated(project: Project) -> object:
+    windows = {each.key: (each.id, each.quantity, each.values, each.measured, each.lights) for each in project.windows}
+    return project.method, project.defaults, windows
