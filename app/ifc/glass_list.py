@@ -4,7 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from app.en16612.floor_fields import SILL
 from app.en16612.rules.safety import safety_demands
 from app.en16612.sash import sashes_of
 from app.explain.message import msg
@@ -89,23 +88,20 @@ def cut_of(row: Row) -> Cut:
     """What was calculated, in its own shape also where the card sized its rectangle. The row must have a question."""
     asked, pane = row.question, pane_of(row)
     assert asked
+    size = round(asked.width_mm), round(asked.height_mm)
     if isinstance(asked, CardQuestion):
-        shape, low_side_mm = _shape_set_aside(row)
-        area_m2 = perimeter_mm = None
-    else:
-        shape, low_side_mm, area_m2, perimeter_mm = asked.shape, asked.low_side_mm, asked.area_m2, asked.perimeter_mm
-    cut = Cut(round(asked.width_mm), round(asked.height_mm), shape.value, _whole(low_side_mm))
-    if pane and cut == replace(pane.cut, area_m2=None, perimeter_mm=None, hollow=False):
-        cut = pane.cut
-    return cut if area_m2 is None else replace(cut, area_m2=area_m2, perimeter_mm=_whole(perimeter_mm))
+        # The card takes no low side, so only a pane that is as it was modelled has one.
+        cut = Cut(*size, _shape_set_aside(row).value)
+        return pane.cut if pane and cut == Cut(pane.cut.width_mm, pane.cut.height_mm, pane.cut.shape) else cut
+    cut = Cut(*size, asked.shape.value, _whole(asked.low_side_mm), asked.area_m2, _whole(asked.perimeter_mm))
+    return pane.cut if pane and cut == replace(pane.cut, hollow=False) else cut
 
 
-def _shape_set_aside(row: Row) -> tuple[Shape, float | None]:
+def _shape_set_aside(row: Row) -> Shape:
     window = row.window
     light = next((each.values for each in window.lights if each.number == row.light), {})
-    said = {**(row.source.values if row.source else {}), **window.measured, **row.added, **window.values, **light}
-    shape = read_or_none(SHAPE.read, said.get("shape") or None) or Shape.RECTANGLE
-    return shape, read_or_none(SILL.read, said.get("low_side_mm") or None) if shape.has_low_side else None
+    said = {**window.measured, **row.added, **window.values, **light}
+    return read_or_none(SHAPE.read, said.get("shape") or None) or Shape.RECTANGLE
 
 
 def _whole(length_mm: float | None) -> int | None:
