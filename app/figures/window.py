@@ -5,12 +5,16 @@ from itertools import accumulate, pairwise
 
 from app.explain.message import msg
 from app.figures.svg import Canvas, Figure
+from app.inputs.problems import echo
+from app.locales.labels import label_of
 from app.locales.translator import Translator
-from app.project.lights import Box
+from app.plate.outline import Outline, Shape
+from app.project.lights import Box, Frame
 from app.project.rows import Row
 
 _ROOM, _HEADROOM, _LEFT, _TOP = 330, 250, 12, 8
 _LETTER, _LINE = 6.6, 15  # what a sign of a label takes, across and down
+_SMALL_ROOM, _SMALL_HEADROOM, _SMALL_SCALE = 140, 140, 0.058  # most windows fit at this one scale
 
 
 def window_drawing(rows: Sequence[Row], tr: Translator) -> Figure | None:
@@ -24,12 +28,7 @@ def window_drawing(rows: Sequence[Row], tr: Translator) -> Figure | None:
     canvas = Canvas(_ROOM + 54, bottom + 36)
 
     def corners(box: Box) -> tuple[float, float, float, float]:
-        return (
-            left + box.left_mm * scale,
-            bottom - box.top_mm * scale,
-            left + box.right_mm * scale,
-            bottom - box.bottom_mm * scale,
-        )
+        return _corners(box, (left, bottom), scale)
 
     canvas.box(*corners(Box(0, 0, frame.width_mm, frame.height_mm)), fill="grid", edge="muted", width=1.5)
     by_number, said = {row.light: row for row in rows}, []
@@ -47,6 +46,74 @@ def window_drawing(rows: Sequence[Row], tr: Translator) -> Figure | None:
         said.append(f"{number}: {glass}")
     _dimensions(canvas, frame.columns_mm, frame.rows_mm, (left, bottom), scale, tr)
     return canvas.figure(tr(msg("The window to scale, in millimetres")), "; ".join(said))
+
+
+def small_drawing(rows: Sequence[Row], outlines: Sequence[Outline | None], tr: Translator) -> Figure | None:
+    """For a sheet of many, whose glass stands elsewhere: one light, or those of a divided frame, with their outlines.
+
+    Its title says what its dimensions are of. None if its size is not known.
+    """
+    first, placed = outlines[0], rows[0].placed
+    if placed and (rows[0].is_divided or (first and first.shape is Shape.RECTANGLE)):
+        frame, measured = placed.frame, label_of("module_size", tr)
+    elif first:
+        frame, placed = Frame((first.width_mm,), (first.height_mm,)), None
+        measured = tr(msg("Rectangle round the shape") if first.shape is Shape.OTHER else msg("Clear opening"))
+    else:
+        return None
+    scale = min(_SMALL_SCALE, _SMALL_ROOM / frame.width_mm, _SMALL_HEADROOM / frame.height_mm)
+    canvas = Canvas(_SMALL_ROOM + 60, _SMALL_HEADROOM + 36)
+    left, bottom = (canvas.width - frame.width_mm * scale) / 2, _SMALL_HEADROOM + 3
+
+    def corners(box: Box) -> tuple[float, float, float, float]:
+        return _corners(box, (left, bottom), scale)
+
+    whole = Box(0, 0, frame.width_mm, frame.height_mm)
+    if placed:
+        canvas.box(*corners(whole), fill="grid")
+        for number in set(range(1, frame.lights + 1)) - {row.light for row in rows}:
+            canvas.box(*corners(frame.share(number)), edge="muted", width=0.7)
+            _label(canvas, corners(frame.share(number)), [str(number), tr(msg("opaque"))])
+    for row, outline in zip(rows, outlines, strict=True):
+        box = whole if not placed else row.placed.box if outline and row.placed else frame.share(row.light)
+        _light(canvas, outline or Outline(box.width_mm, box.height_mm), corners(box), bool(row.units))
+        if placed and row.is_divided:
+            _label(canvas, corners(box), [str(row.light)])
+    _dimensions(canvas, frame.columns_mm, frame.rows_mm, (left, bottom), scale, tr)
+    size = f"{measured.lower()} {tr.number(frame.width_mm)}\u00a0×\u00a0{tr.number(frame.height_mm)}"
+    if first and first.low_side_mm and not placed:
+        size += f", {label_of('low_side_mm', tr).lower()} {tr.number(first.low_side_mm)}"
+    return canvas.figure(f"{echo(rows[0].type.text)}, {size}" if rows[0].type else size)
+
+
+def _corners(box: Box, corner: tuple[float, float], scale: float) -> tuple[float, float, float, float]:
+    """`corner` is where the frame's lower left corner lies on the canvas."""
+    left, bottom = corner
+    return (
+        left + box.left_mm * scale,
+        bottom - box.top_mm * scale,
+        left + box.right_mm * scale,
+        bottom - box.bottom_mm * scale,
+    )
+
+
+def _light(canvas: Canvas, outline: Outline, corners: tuple[float, float, float, float], has_glass: bool) -> None:
+    left, top, right, bottom = corners
+
+    def drawn(points: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
+        across, up = (right - left) / outline.width_mm, (bottom - top) / outline.height_mm
+        return [(left + x * across, bottom - y * up) for x, y in points]
+
+    ink, points = "accent" if has_glass else "fail", drawn(outline.points())
+    canvas.area(points, "glass" if has_glass else "band-none")
+    if outline.free_sides:
+        for edge in outline.edges():
+            canvas.line(drawn(edge.points), ink, dashed=not edge.held)
+    else:
+        canvas.line([*points, *points[:2]], ink)
+    if not has_glass:
+        canvas.line([(left, top), (right, bottom)], ink, 0.7)
+        canvas.line([(left, bottom), (right, top)], ink, 0.7)
 
 
 def _label(canvas: Canvas, corners: tuple[float, float, float, float], lines: list[str]) -> None:

@@ -35,14 +35,21 @@ class Cover(Question):
 
 
 def compile_pdf(
-    title: Message, cover: Cover, blocks: Sequence[Block], tr: Translator, landscape: bool = False
+    title: Message,
+    cover: Cover,
+    blocks: Sequence[Block],
+    tr: Translator,
+    landscape: bool = False,
+    running: str | None = None,
 ) -> bytes:
+    """A report with a `running` head, which stands on every page but the first, keeps its margins."""
     import typst
 
     data = {
         "title": tr(title),
         "language": tr.language,
         "landscape": landscape,
+        "running": running,
         "cover": [(label_of(field, tr), value) for field, value in cover],
         "blocks": blocks,
         "footer": f"Lasimitta {__version__} · "
@@ -53,7 +60,9 @@ def compile_pdf(
     for margin_mm in _MARGINS_MM:
         inputs = {"data": json.dumps(data | {"margin": margin_mm})}
         compiler = typst.Compiler(template, font_paths=_fonts(), sys_inputs=inputs)
-        if rows > _MOST_ROWS_TO_REFIT or json.loads(compiler.query("<end>", "value", one=True)) >= _LEAST_LAST_PAGE:
+        if running is not None or rows > _MOST_ROWS_TO_REFIT:
+            break
+        if json.loads(compiler.query("<end>", "value", one=True)) >= _LEAST_LAST_PAGE:
             break
     # Tags take several times the memory in a long table.
     pdf = compiler.compile(template, pdf_tags=not landscape)
@@ -85,8 +94,25 @@ def text(words: str, heading: str = "") -> Block:
     return {"kind": "text", "text": words, "heading": heading}
 
 
+def small(words: str, heading: str = "") -> Block:
+    return {"kind": "small", "text": words, "heading": heading}
+
+
+def minor(block: Block) -> Block:
+    """With its heading as one within a section."""
+    return block | {"level": 3}
+
+
+def notice(words: str) -> Block:
+    return {"kind": "notice", "text": words}
+
+
+def alarm(words: str) -> Block:
+    return {"kind": "alarm", "text": words}
+
+
 def notices(listed: Iterable[Notice], tr: Translator) -> list[Block]:
-    return [{"kind": "notice", "text": tr(notice.message)} for notice in listed]
+    return [notice(tr(each.message)) for each in listed]
 
 
 def facts(heading: str, pairs: Sequence[tuple[str, str]]) -> Block:

@@ -10,12 +10,14 @@
 #set page(
   paper: "a4",
   flipped: data.landscape,
-  margin: (x: 18mm, top: data.margin * 1mm, bottom: (data.margin + 4) * 1mm),
+  margin: (x: if data.running == none { 18mm } else { 14mm }, top: data.margin * 1mm, bottom: (data.margin + 4) * 1mm),
+  header: if data.running != none { context if here().page() > 1 { small(data.title + h(1fr) + breakable(data.running)) } },
   footer: context small[#data.footer #h(1fr) #counter(page).display("1 / 1", both: true)],
 )
 #show heading.where(level: 1): set text(size: 17pt)
 #show heading.where(level: 2): set text(size: 11.5pt, fill: accent)
 #show heading.where(level: 2): set block(above: 1.3em, below: .7em)
+#show heading.where(level: 3): set text(size: 10pt)
 #set table(stroke: (x, y) => (bottom: .4pt + rule), inset: (x: 4pt, y: 3.5pt))
 
 #let formula(node) = {
@@ -38,7 +40,79 @@
 
 #let picture(figure) = align(center, image(bytes(figure.svg), format: "svg", width: figure.width * 1mm, alt: figure.title))
 
+// A light's lines stay on one page. Every width is given, since measuring thousands of cells is slow.
+#let lights(it) = {
+  set text(size: 8pt, hyphenate: false)
+  set par(leading: .45em)
+  let count = it.columns.len()
+  let alarm(words) = text(fill: fail, strong(breakable(words)))
+  let lines = grid.with(
+    columns: it.columns.map(column => if column.width_mm == 0 { 1fr } else { column.width_mm * 1mm }),
+    align: it.columns.map(column => if column.numeric { right } else { left }),
+    inset: it.columns.enumerate().map(((x, column)) => (
+      y: 2.5pt, right: 2pt, left: if column.numeric { 0pt } else if x > 0 and it.columns.at(x - 1).numeric { 6pt } else { 3pt },
+    )),
+  )
+  let light(each) = {
+    let (own, sashes) = (each.cells.len(), each.sashes.len())
+    let cells = each.cells.enumerate().map(((x, cell)) => grid.cell(rowspan: sashes, if x == 0 { strong(breakable(cell)) } else { breakable(cell) }))
+    let remarks = each.alarms.map(alarm) + each.remarks.map(words => strong(breakable(words)))
+    let why = alarm(each.no_glass)
+    if each.above != none {
+      let (mark, place) = each.above.map(breakable)
+      cells.insert(0, grid.cell(colspan: count, [#strong(mark) #text(fill: muted, place)]))
+    }
+    for (y, sash) in each.sashes.enumerate() {
+      cells += sash
+      let free = count - own - sash.len() - 1
+      if free > 0 { cells.push(grid.cell(colspan: free, align: left, why)) } else if y == 0 and each.no_glass != "" { remarks.insert(0, why) }
+      cells.push(if y == 0 { each.notes } else { none })
+    }
+    for remark in remarks { cells += (grid.cell(colspan: 3, none), grid.cell(colspan: count - 3, align: left, remark)) }
+    grid.cell(
+      breakable: false,
+      fill: if each.no_glass != "" { rgb("#fbefed") },
+      stroke: (bottom: .4pt + rule, left: if each.changed { 2pt + black }),
+      lines(..cells),
+    )
+  }
+  grid(
+    columns: 1fr,
+    grid.header(grid.cell(stroke: (bottom: .8pt + muted), lines(..it.columns.map(column => strong(column.heading))))),
+    ..it.lights.map(light),
+  )
+}
+
 #let blocks = (
+  lights: lights,
+  intro: it => block(sticky: true, it.text),
+  lead: it => block(text(size: 13pt, weight: "bold", breakable(it.text))),
+  small: it => block(sticky: it.heading != "", text(size: 8.5pt, fill: muted, it.text)),
+  alarm: it => block(width: 100%, inset: 6pt, fill: rgb("#fbefed"), stroke: (left: 2pt + fail), strong(breakable(it.text))),
+  contents: it => outline(title: none, depth: 2, indent: 0pt),
+  section: it => none,
+  signed: it => {
+    set text(size: 9pt)
+    block(sticky: true, it.text)
+    grid(columns: (4mm, 1fr), row-gutter: .7em, ..it.pairs.flatten())
+  },
+  windows: it => {
+    set text(size: 8.5pt)
+    let caption(figure) = [#strong(breakable(figure.marks)) \ #small(breakable(figure.title))]
+    grid(
+      columns: (1fr,) * 7, row-gutter: 4mm,
+      ..it.abreast.map(figure => grid.cell(breakable: false, { picture(figure); block(above: 1mm, width: 100%, inset: (x: 1mm), align(center, caption(figure))) })),
+    )
+    for figure in it.alone { grid(columns: (figure.width * 1mm, 1fr), column-gutter: 4mm, picture(figure), caption(figure)) }
+  },
+  signatures: it => block(breakable: false, grid(
+    columns: (auto, 1fr, 1fr, 1fr), column-gutter: 4mm, row-gutter: 1.5mm,
+    ..it.signers.map(((role, name)) => (
+      grid.cell(align: bottom, inset: (bottom: 1.5mm), strong(role)),
+      ..(name, "", "").map(value => grid.cell(align: bottom, stroke: (bottom: .5pt), inset: (top: 9mm, bottom: 1.5mm), breakable(value) + sym.zws)),
+      none, ..it.fields.map(small),
+    )).flatten(),
+  )),
   verdict: it => grid(
     columns: (1fr, auto), align: horizon, column-gutter: 8mm,
     {
@@ -93,14 +167,25 @@
   },
 )
 
-= #data.title
+#let lay-out(listed) = for it in listed {
+  if it.at("heading", default: "") != "" {
+    heading(level: it.at("level", default: 2), outlined: "unlisted" not in it, it.heading)
+  }
+  if it.kind == "upright" { page(flipped: false, margin: (x: 18mm), lay-out(it.blocks)) }
+  // Its title heads every page that it takes.
+  else if it.kind == "case" {
+    let title = grid.cell(fill: rgb("#e8eef4"), inset: 5pt, text(size: 11pt, strong(breakable(it.title))))
+    block(above: 2em, grid(columns: 1fr, grid.header(title), grid.cell(inset: (top: 6pt), lay-out(it.blocks))))
+  }
+  else if it.kind == "abreast" { block(above: 2em, breakable: false, grid(columns: (1fr, 2fr), column-gutter: 12mm, ..it.halves.map(lay-out))) }
+  else { blocks.at(it.kind)(it) }
+}
+
+#heading(level: 1, outlined: data.running == none, data.title)
 #table(
   columns: (2fr, 1.4fr, 1fr), inset: (x: 4pt, y: 5pt), stroke: .4pt + rule,
   ..data.cover.map(((label, value)) => [#small(label) \ #breakable(value)#h(1pt)#sym.zws]),
 )
-#for it in data.blocks {
-  if it.at("heading", default: "") != "" { heading(level: 2, it.heading) }
-  blocks.at(it.kind)(it)
-}
+#lay-out(data.blocks)
 // How full the last page is. A report's only page counts as full.
 #context [#metadata(if here().page() == 1 { 1 } else { here().position().y / if data.landscape { 210mm } else { 297mm } }) <end>]

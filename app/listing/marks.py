@@ -1,0 +1,56 @@
+"""What a report calls its lights, one by one and many together."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+
+from app.inputs.problems import echo
+from app.project.rows import Row, by_window
+
+_LONGEST_MARK = 80
+
+
+class Marks:
+    """F2/1 is light 1 of F2. Where windows share a mark, or have none, #7 is the one on line 7."""
+
+    def __init__(self, rows: Sequence[Row]) -> None:
+        windows = list(by_window(rows))
+        self._lights = {id(lights[0].window): len(lights) for lights in windows}
+        self._windows = Counter(_mark(lights[0]) for lights in windows)
+
+    def of(self, row: Row) -> str:
+        return self._of_its_window(row) + (f"/{row.light}" if row.is_divided else "")
+
+    def of_all(self, rows: Iterable[Row]) -> str:
+        """In the schedule's order. A window whose lights are all among them is named once."""
+        named: list[str] = []
+        lines: defaultdict[str, list[int]] = defaultdict(list)
+        for lights in by_window(rows):
+            first = lights[0]
+            if len(lights) < self._lights[id(first.window)]:
+                named += map(self.of, lights)
+            elif self._is_its_own(_mark(first)):
+                named.append(_mark(first))
+            else:
+                lines[_mark(first)].append(first.line)
+        return ", ".join([*named, *(f"{mark} {', '.join(_runs(each))}".strip() for mark, each in lines.items())])
+
+    def _of_its_window(self, row: Row) -> str:
+        return mark if self._is_its_own(mark := _mark(row)) else f"{mark} #{row.line}".strip()
+
+    def _is_its_own(self, mark: str) -> bool:
+        return bool(mark) and self._windows[mark] == 1
+
+
+def _mark(row: Row) -> str:
+    return " ".join(echo(row.id, _LONGEST_MARK).split())
+
+
+def _runs(lines: Sequence[int]) -> Iterator[str]:
+    """
+    >>> [*_runs([1, 2, 3, 7])]
+    ['#1–3', '#7']
+    """
+    for _, run in groupby(enumerate(lines), key=lambda pair: pair[1] - pair[0]):
+        first, *rest = (line for _, line in run)
+        yield f"#{first}–{rest[-1]}" if rest else f"#{first}"

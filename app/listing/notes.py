@@ -1,0 +1,37 @@
+"""The notices of a schedule's lights, each once with the lights that it concerns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from app.en16612.questions import Situation
+from app.explain.message import msg
+from app.listing.light_lines import notices_of, stands_on_its_line
+from app.locales.translator import Translator
+from app.project.rows import Row
+from app.project.run import RESTS_ON_THE_RULE
+
+# The line shows the first. The rest advise on a choice that has been made, and take nothing from a result.
+_LEFT_OUT = (RESTS_ON_THE_RULE, "seasons_govern", "small_unit_rule_not_applicable", "small_unit_rule_would_help")
+_NO_SILL = msg("No sill was given, so neither the need for safety glass at a low sill nor a fall was checked.")
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    number: int
+    text: str
+    rows: list[Row] = field(default_factory=list)
+
+
+def gather(rows: Sequence[Row], tr: Translator) -> tuple[list[Note], list[list[int]]]:
+    """The notes, and the numbers of each row's."""
+    notes: dict[str, Note] = {}
+    numbers = []
+    for row in rows:
+        own = (each for each in notices_of(row) if each.code not in _LEFT_OUT and not stands_on_its_line(each, row))
+        texts = dict.fromkeys(tr(notice.message) for notice in own)
+        if isinstance(asked := row.question, Situation) and asked.sill_height_mm is None and not asked.is_roof:
+            texts[tr(_NO_SILL)] = None
+        for text in texts:
+            notes.setdefault(text, Note(len(notes) + 1, text)).rows.append(row)
+        numbers.append(sorted(notes[text].number for text in texts))
+    return list(notes.values()), numbers

@@ -1,0 +1,358 @@
+"""The values that the manual marks † (unconfirmed) or ‡ (our own choice), each with when a light's result rests on it.
+
+They stand in this layer because some are the window's and not a method's. A test holds them to the manual's marks.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+from app.en16612.actions.cases import Variant
+from app.en16612.actions.factors import Action, ConsequenceClass, WindDuration
+from app.en16612.actions.guards import POINT_LOAD_KN, Spot
+from app.en16612.check import Check
+from app.en16612.outcome import Outcome
+from app.en16612.questions import Preference, Situation
+from app.en16612.rules.deflections import BALCONY_LIMIT
+from app.en16612.rules.falls import guards_a_fall
+from app.en16612.rules.safety import is_thick_enough_alone, safety_demands
+from app.en16612.rules.uses import Use
+from app.explain.message import Message, msg
+from app.loads.coefficients import Surface, Zone
+from app.plate.outline import Shape
+from app.project.glass import Result
+from app.project.methods import is_coupled
+from app.project.openings import SIZE_ESTIMATED
+from app.project.rows import Row
+
+
+class Standing(StrEnum):
+    UNCONFIRMED = "†"
+    OUR_CHOICE = "‡"
+
+
+@dataclass(frozen=True, eq=False)
+class Proviso:
+    """A result rests on it if `of_sash` holds for one of its checks, or `of_light` for its row."""
+
+    name: str
+    standing: Standing
+    said: Message
+    of_sash: Callable[[Check], object] | None = None
+    of_light: Callable[[Row], object] | None = None
+
+
+def _asked(check: Check) -> Situation:
+    return check.loading.situation
+
+
+def _left_out(check: Check, field: str) -> bool:
+    return field not in _asked(check).model_fields_set or getattr(_asked(check), field) is None
+
+
+def _has_a_laminate(check: Check) -> bool:
+    return any(pane.laminated for pane in check.makeup.panes)
+
+
+def _has_a_permanent_load(check: Check) -> bool:
+    return Action.PERMANENT in check.loading.cases.each[0].factors
+
+
+def _has_a_broken_pane(check: Check) -> bool:
+    return any(case.variant is Variant.BROKEN_PANE for case in check.loading.cases.each)
+
+
+def _spots(check: Check) -> set[Spot]:
+    return {push.spot for push in check.loading.cases.pushes}
+
+
+def _has_a_point_load(check: Check) -> bool:
+    return Spot.POINT_AT_MID_WIDTH in _spots(check)
+
+
+def _has_a_railings_wind(check: Check) -> bool:
+    return bool(check.loading.wind.origin and check.loading.wind.origin.on_railing)
+
+
+def _site_surface(check: Check) -> Surface | None:
+    """None if the wind was given."""
+    return _asked(check).acts_as if check.loading.wind.origin else None
+
+
+def _has_the_defaults_of_a_roof(check: Check) -> bool:
+    is_a_unit = _asked(check).use is Use.ROOF and check.loaded.sash.sealed
+    return is_a_unit and (_left_out(check, "outside_glass") or _left_out(check, "max_annealed_mm"))
+
+
+def _is_a_door(row: Row) -> bool:
+    return SIZE_ESTIMATED in row.notices
+
+
+def _is_coupled(row: Row) -> bool:
+    return bool(row.question and is_coupled(row.question))
+
+
+_UNCONFIRMED, _OURS = Standing.UNCONFIRMED, Standing.OUR_CHOICE
+
+PROVISOS = (
+    Proviso(
+        "infill_permanent_factor",
+        _UNCONFIRMED,
+        msg("The partial factor of a permanent load on infill is 1.1."),
+        lambda check: _has_a_permanent_load(check) and check.loading.consequence_class is ConsequenceClass.INFILL,
+    ),
+    Proviso(
+        "favourable_permanent_factor",
+        _UNCONFIRMED,
+        msg("The partial factor of a permanent load that helps is 1.0 on infill, and 0.9 in the classes CC1–CC3."),
+        _has_a_permanent_load,
+    ),
+    Proviso(
+        "reduced_level",
+        _UNCONFIRMED,
+        msg(
+            "At the reduced level of DIN 18008-2, loads are unfactored and the material factor of annealed glass is 1.2"
+            " in place of 1.8."
+        ),
+        lambda check: check.uses_small_unit_rule or _has_a_broken_pane(check),
+    ),
+    Proviso(
+        "monopitch_along_the_ridge",
+        _UNCONFIRMED,
+        msg("A monopitch roof's local pressure coefficients in wind towards the gable are from a single source."),
+        lambda check: (
+            _site_surface(check) is Surface.MONOPITCH_ROOF and _asked(check).wind_direction_deg not in (0, 180)
+        ),
+    ),
+    Proviso(
+        "point_load",
+        _UNCONFIRMED,
+        msg("A guard's point load is 0.3 kN on 50 × 50 mm."),
+        lambda check: _has_a_point_load(check) and _asked(check).guard_point_load_kn == POINT_LOAD_KN,
+    ),
+    Proviso(
+        "railing_wind",
+        _UNCONFIRMED,
+        msg("A railing's net pressure coefficient is ±2.1 in zone A, ±1.8 in B and ±1.4 in C."),
+        _has_a_railings_wind,
+    ),
+    Proviso(
+        "railing_zones",
+        _UNCONFIRMED,
+        msg("A railing's zone A reaches 0.3 times its height from its end or corner, and zone B twice its height."),
+        lambda check: _has_a_railings_wind(check) and _asked(check).zone in (Zone.B, Zone.C),
+    ),
+    Proviso(
+        "balcony_practice",
+        _UNCONFIRMED,
+        msg("The deflection limit of balcony glazing was set to admit what is commonly built."),
+        lambda check: check.loaded.deflection_limit is BALCONY_LIMIT,
+    ),
+    Proviso(
+        "reference_height",
+        _OURS,
+        msg("The wind's reference height is the building's height, for every light."),
+        _site_surface,
+    ),
+    Proviso(
+        "steep_roof",
+        _OURS,
+        msg("A roof steeper than 75° is calculated as a wall."),
+        lambda check: _asked(check).surface is not Surface.WALL and not _asked(check).is_roof,
+    ),
+    Proviso(
+        "fading_coefficient",
+        _OURS,
+        msg("Between two tabulated pitches, a pressure coefficient whose sign only one of them has fades to zero."),
+        lambda check: _site_surface(check) in (Surface.MONOPITCH_ROOF, Surface.DUOPITCH_ROOF),
+    ),
+    Proviso(
+        "storm",
+        _OURS,
+        msg("The wind lasts as a storm does, with a load duration factor of 0.74."),
+        lambda check: _asked(check).wind_duration is WindDuration.STORM,
+    ),
+    Proviso(
+        "storm_shear_transfer",
+        _OURS,
+        msg("In a storm, the shear transfer ω is 0.1 for an ordinary interlayer and 0.3 for a stiff one."),
+        lambda check: (
+            _has_a_laminate(check)
+            and _asked(check).interlayer_family
+            and _asked(check).wind_duration is WindDuration.STORM
+        ),
+    ),
+    Proviso(
+        "snow_in_a_trough",
+        _OURS,
+        msg("In a trough the snow shape factor stays 0.8."),
+        lambda check: (
+            check.loading.snow_kpa and (_asked(check).pitch_deg or 0) < 0 and _left_out(check, "snow_shape_factor")
+        ),
+    ),
+    Proviso(
+        "no_altitude",
+        _OURS,
+        msg("A sealed unit is fitted at the altitude of its factory."),
+        lambda check: check.loaded.sash.sealed and _left_out(check, "altitude_change_m"),
+    ),
+    Proviso(
+        "infill_on_walls",
+        _OURS,
+        msg("Glass in a wall is of the class infill, unless it is a single pane that guards a fall."),
+        lambda check: (
+            _left_out(check, "consequence_class") and check.loading.consequence_class is ConsequenceClass.INFILL
+        ),
+    ),
+    Proviso(
+        "cc2_on_roofs",
+        _OURS,
+        msg("Glass in a roof is of the class CC2."),
+        lambda check: _left_out(check, "consequence_class") and _asked(check).is_roof,
+    ),
+    Proviso(
+        "actions_together",
+        _OURS,
+        msg(
+            "A load case takes the highest load duration factor of its actions, and the lowest shear transfer of its"
+            " variable ones."
+        ),
+        lambda check: any(len(case.factors) > 1 for case in check.loading.cases.each),
+    ),
+    Proviso("weakest_ply", _OURS, msg("A laminate has the strength of its weakest ply."), _has_a_laminate),
+    Proviso(
+        "broken_pane",
+        _OURS,
+        msg("Under a broken top pane, the rest of a roof's unit carries all the glass and half of the snow."),
+        _has_a_broken_pane,
+    ),
+    Proviso(
+        "roof_unit",
+        _OURS,
+        msg("Unless otherwise given, a roof's unit has a toughened top pane and no annealed pane over 6 mm."),
+        _has_the_defaults_of_a_roof,
+    ),
+    Proviso(
+        "guarding_laminate",
+        _OURS,
+        msg("The innermost pane of glass that guards a fall is a laminate of at least 44.2."),
+        lambda check: guards_a_fall(check.loaded.sash),
+    ),
+    Proviso(
+        "stairs",
+        _OURS,
+        msg(
+            "By stairs, glass under 1500 mm can guard a fall, and the higher fall allowed in dwellings does not apply."
+        ),
+        lambda check: _asked(check).use is Use.BY_STAIRS,
+    ),
+    Proviso(
+        "line_at_mid_height",
+        _OURS,
+        msg("The line load is tried at the pane's mid-height too."),
+        lambda check: Spot.LINE_AT_MID_HEIGHT in _spots(check),
+    ),
+    Proviso(
+        "loose_under_a_point",
+        _OURS,
+        msg("Under the point load, a laminate's stress is taken with no shear transfer."),
+        lambda check: _has_a_point_load(check) and _has_a_laminate(check),
+    ),
+    Proviso(
+        "balcony_deflection",
+        _OURS,
+        msg("Balcony glazing may deflect by 1/25 of its span."),
+        lambda check: check.loaded.deflection_limit is BALCONY_LIMIT,
+    ),
+    Proviso(
+        "thick_enough_alone",
+        _OURS,
+        msg("In a door, beside one or indoors, a toughened pane that is the only glass is at least 6 mm thick."),
+        lambda check: any(each.is_met_by is is_thick_enough_alone for each in safety_demands(check.loaded.sash)),
+    ),
+    Proviso(
+        "indoor_pressure",
+        _OURS,
+        msg("Glass indoors takes 0.4 kPa from either side in place of wind."),
+        lambda check: _asked(check).indoors,
+    ),
+    Proviso(
+        "partition_line_load",
+        _OURS,
+        msg(
+            "Low glass indoors takes a guard's line load on each face, with its ordinary factors and deflection limit."
+        ),
+        lambda check: any(not push.as_guard for push in check.loading.cases.pushes),
+    ),
+    Proviso(
+        "estimated_shape",
+        _OURS,
+        msg("A shape that is known only by its area and perimeter has its stress raised by 40 %."),
+        lambda check: check.loading.cases.estimated,
+    ),
+    Proviso(
+        "shape_size_limits",
+        _OURS,
+        msg("The stock's size limits hold for the rectangle that encloses a shape."),
+        lambda check: _asked(check).shape is not Shape.RECTANGLE,
+    ),
+    Proviso(
+        "lightest",
+        _OURS,
+        msg("By weight, annealed glass is chosen unless it weighs over 1.5 times as much as toughened."),
+        lambda check: not check.loaded.sash.makeup and _asked(check).prefer is Preference.WEIGHT,
+    ),
+    Proviso(
+        "thermal_stress_advice",
+        _OURS,
+        msg("The warning of thermal stress follows a rule of thumb. A pane without it may still be at risk."),
+        lambda check: any(notice.code == "thermal_stress_risk" for notice in check.notices),
+    ),
+    Proviso(
+        "default_sill",
+        _OURS,
+        msg("Where no sill is given, the use decides it: a door, a railing or glass indoors begins at the floor."),
+        lambda check: _asked(check).sill_height_mm is not None and _left_out(check, "sill_height_mm"),
+    ),
+    Proviso(
+        "coupled_sashes",
+        _OURS,
+        msg("Each sash of a coupled window takes all of the wind, and both have the same clear opening."),
+        of_light=_is_coupled,
+    ),
+    Proviso(
+        "coupled_side",
+        _OURS,
+        msg("A coupled window's clear opening is its module size less 85 mm at each edge."),
+        of_light=lambda row: "side_mm" in row.assumed and _is_coupled(row) and not _is_a_door(row),
+    ),
+    Proviso(
+        "door_side",
+        _OURS,
+        msg("A door stands on the floor, and its clear opening is its module size less 130 mm at each edge."),
+        of_light=lambda row: "side_mm" in row.assumed and _is_a_door(row),
+    ),
+    Proviso(
+        "bars",
+        _OURS,
+        msg("A bar between two lights is 70 mm wide with sealed units in a single sash, and otherwise 120 mm."),
+        of_light=lambda row: row.assumed.get("bar_mm"),
+    ),
+    Proviso(
+        "door_among_lights",
+        _OURS,
+        msg(
+            "A frame with a door stands on the floor. Where only its type says which light is the door, that is the"
+            " widest."
+        ),
+        of_light=lambda row: row.is_divided and _is_a_door(row),
+    ),
+)
+
+
+def provisos_of(row: Row, result: Result) -> Iterator[Proviso]:
+    """The card has only those of the window."""
+    checks = [sash.check for sash in result.sashes] if isinstance(result, Outcome) else []
+    for proviso in PROVISOS:
+        if (proviso.of_light and proviso.of_light(row)) or (proviso.of_sash and any(map(proviso.of_sash, checks))):
+            yield proviso
