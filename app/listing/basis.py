@@ -102,7 +102,7 @@ def used(schedule: Schedule, marks: Marks, tr: Translator) -> Iterator[Used]:
             elif name in _OF_UNITS and len(ranked) == 1:
                 concerned = tr(msg("sealed units"))
             else:
-                concerned = marks.of_all(lights)
+                concerned = marks.of_many(lights)
             yield Used(label, value, concerned)
 
 

@@ -8,6 +8,7 @@ from app.inputs.problems import echo
 from app.project.rows import Row, by_window
 
 _LONGEST_MARK = 80
+_MOST_NAMED = 200
 
 
 class Marks:
@@ -21,8 +22,16 @@ class Marks:
     def of(self, row: Row) -> str:
         return self._of_its_window(row) + (f"/{row.light}" if row.is_divided else "")
 
+    def of_many(self, rows: Sequence[Row]) -> str:
+        """As `of_all`, but a list that nobody would read ends in how many lights it has."""
+        named = self._named(rows)
+        return ", ".join(named) if len(named) <= _MOST_NAMED else f"{', '.join(named[:_MOST_NAMED])}, … ({len(rows)})"
+
     def of_all(self, rows: Iterable[Row]) -> str:
-        """In the schedule's order. A window whose lights are all among them is named once."""
+        return ", ".join(self._named(rows))
+
+    def _named(self, rows: Iterable[Row]) -> list[str]:
+        """A window whose lights are all among them is named once."""
         named: list[str] = []
         lines: defaultdict[str, list[int]] = defaultdict(list)
         for lights in by_window(rows):
@@ -33,7 +42,7 @@ class Marks:
                 named.append(_mark(first))
             else:
                 lines[_mark(first)].append(first.line)
-        return ", ".join([*named, *(f"{mark} {', '.join(_runs(each))}".strip() for mark, each in lines.items())])
+        return [*named, *(f"{mark} {', '.join(_runs(each))}".strip() for mark, each in lines.items())]
 
     def _of_its_window(self, row: Row) -> str:
         return mark if self._is_its_own(mark := _mark(row)) else f"{mark} #{row.line}".strip()

@@ -87,13 +87,13 @@ def _summary(schedule: Schedule, marks: Marks, tr: Translator) -> Iterator[Block
         )
     yield put.text(" ".join(map(tr, [*said, _NO_CONFORMITY])), tr(msg("Summary")))
     if failing := [row for row in rows if any(each.code == NO_LONGER_PASSES for each in row.notices)]:
-        yield put.alarm(tr(msg("Issued glass that no longer passes: {marks}.", marks=marks.of_all(failing))))
+        yield put.alarm(tr(msg("Issued glass that no longer passes: {marks}.", marks=marks.of_many(failing))))
     if without:
-        yield put.alarm(tr(msg("This report gives no glass for: {marks}.", marks=marks.of_all(without))))
+        yield put.alarm(tr(msg("This report gives no glass for: {marks}.", marks=marks.of_many(without))))
     if changed := [row for row in rows if row.change]:
-        yield put.notice(tr(msg("Changed, and marked Δ among the lights: {marks}.", marks=marks.of_all(changed))))
+        yield put.notice(tr(msg("Changed, and marked Δ among the lights: {marks}.", marks=marks.of_many(changed))))
     for doubt in schedule.doubts:
-        concerned = marks.of_all(row for row in rows if row.line in doubt.lines)
+        concerned = marks.of_many([row for row in rows if row.line in doubt.lines])
         unsettled = msg("Not confirmed ({marks}):", marks=concerned) if concerned else msg("Not confirmed:")
         yield put.notice(f"{tr(unsettled)} {tr(doubt.assumed)}")
     yield from put.notices(schedule.remarks, tr)
@@ -121,7 +121,7 @@ def _basis(schedule: Schedule, marks: Marks, tr: Translator) -> Iterator[Block]:
 def _not_checked(method: Method, notes: Sequence[Note], marks: Marks, tr: Translator) -> Iterator[Block]:
     yield put.text(f"{tr(SCOPES[method])} {tr(_NOT_CHECKED[method])}", tr(msg("What is not checked, and notes")))
     if notes:
-        rows = [[str(note.number), note.text, marks.of_all(note.rows)] for note in notes]
+        rows = [[str(note.number), note.text, marks.of_many(note.rows)] for note in notes]
         yield put.table("", [[tr(msg("Note")), "", tr(msg("Lights"))], *rows], "nww")
 
 

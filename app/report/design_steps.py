@@ -1,7 +1,7 @@
 """The design report's appendix: the steps of the most used light of each make-up."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from app.en16612.check import Check
 from app.en16612.outcome import Outcome
@@ -16,7 +16,7 @@ from app.report.document import Block
 from app.rt.sizing import Sizing
 from app.rt.steps import steps as card_steps
 
-# Each takes about two pages, and their formulas take more memory than anything else in a report.
+# Each takes up to two pages of formulas, and a report has only so much memory.
 MOST_WORKED = 100
 
 
@@ -78,9 +78,14 @@ def _worked(glazed: _Glazed, marks: Marks, tr: Translator) -> Block:
         said = f"{tr(glazed.name)}. {said}"
     if isinstance(result, Check):
         said += f" {tr(msg('Utilisation'))} {show_utilisation(glazed.use, tr)}. {' '.join(map(tr, result.governs))}"
-    if isinstance(result, Check):
         listed = put.steps(check_steps(result), tr, tr(msg("Loads")))
-    else:
+    elif result.plate:
         listed = put.steps(card_steps(result), tr)
+    else:
+        # Thickened glass has no plate, and the steps would put its thickness down to the rule of narrow units.
+        said += " " + tr(
+            msg("It is thicker than the card asks for, as it has its type's glass or glass that was kept.")
+        )
+        listed = put.steps(card_steps(replace(result, nominal_thickness_mm=result.table_8_thickness_mm)), tr)
     title = msg("Glass {makeup} in {mark}", makeup=glazed.makeup, mark=light)
     return {"kind": "case", "title": tr(title), "blocks": [{"kind": "intro", "text": said}, *map(put.minor, listed)]}

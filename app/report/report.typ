@@ -40,46 +40,46 @@
 
 #let picture(figure) = align(center, image(bytes(figure.svg), format: "svg", width: figure.width * 1mm, alt: figure.title))
 
-// A light's lines stay on one page. Every width is given, since measuring thousands of cells is slow.
+// One flat grid with every width given: nested or measured cells take far more memory in thousands of lines.
 #let lights(it) = {
   set text(size: 8pt, hyphenate: false)
   set par(leading: .45em)
   let count = it.columns.len()
   let alarm(words) = text(fill: fail, strong(breakable(words)))
-  let lines = grid.with(
-    columns: it.columns.map(column => if column.width_mm == 0 { 1fr } else { column.width_mm * 1mm }),
-    align: it.columns.map(column => if column.numeric { right } else { left }),
-    inset: it.columns.enumerate().map(((x, column)) => (
-      y: 2.5pt, right: 2pt, left: if column.numeric { 0pt } else if x > 0 and it.columns.at(x - 1).numeric { 6pt } else { 3pt },
-    )),
-  )
-  let light(each) = {
-    let (own, sashes) = (each.cells.len(), each.sashes.len())
-    let cells = each.cells.enumerate().map(((x, cell)) => grid.cell(rowspan: sashes, if x == 0 { strong(breakable(cell)) } else { breakable(cell) }))
+  let lines(each) = {
+    let own = (strong(each.cells.first()), ..each.cells.slice(1).map(breakable))
     let remarks = each.alarms.map(alarm) + each.remarks.map(words => strong(breakable(words)))
-    let why = alarm(each.no_glass)
+    let found = ()
     if each.above != none {
       let (mark, place) = each.above.map(breakable)
-      cells.insert(0, grid.cell(colspan: count, [#strong(mark) #text(fill: muted, place)]))
+      found.push(grid.cell(colspan: count, align: left, [#strong(mark) #text(fill: muted, place)]))
     }
     for (y, sash) in each.sashes.enumerate() {
-      cells += sash
-      let free = count - own - sash.len() - 1
-      if free > 0 { cells.push(grid.cell(colspan: free, align: left, why)) } else if y == 0 and each.no_glass != "" { remarks.insert(0, why) }
-      cells.push(if y == 0 { each.notes } else { none })
+      let line = if y == 0 { own + sash } else { (grid.cell(colspan: own.len(), none), ..sash) }
+      let free = count - own.len() - sash.len() - 1
+      if free > 0 { line.push(grid.cell(colspan: free, align: left, alarm(each.no_glass))) }
+      else if y == 0 and each.no_glass != "" { remarks.insert(0, alarm(each.no_glass)) }
+      found.push((..line, if y == 0 { each.notes }))
     }
-    for remark in remarks { cells += (grid.cell(colspan: 3, none), grid.cell(colspan: count - 3, align: left, remark)) }
-    grid.cell(
-      breakable: false,
-      fill: if each.no_glass != "" { rgb("#fbefed") },
-      stroke: (bottom: .4pt + rule, left: if each.changed { 2pt + black }),
-      lines(..cells),
-    )
+    found + remarks.map(remark => (grid.cell(colspan: 3, none), grid.cell(colspan: count - 3, align: left, remark)))
   }
+  let (cells, is_failing) = ((), (false,))
+  for each in it.lights {
+    let own = lines(each)
+    // A cell in a narrow first column keeps the light's lines on one page, and is its change bar.
+    cells.push(grid.cell(rowspan: own.len(), breakable: false, fill: if each.changed { black }, none))
+    cells.push(own)
+    cells.push(grid.hline(stroke: .4pt + rule))
+    is_failing += (each.no_glass != "",) * own.len()
+  }
+  let left-inset(x) = if it.columns.at(x).numeric { 0pt } else if x > 0 and it.columns.at(x - 1).numeric { 6pt } else { 3pt }
   grid(
-    columns: 1fr,
-    grid.header(grid.cell(stroke: (bottom: .8pt + muted), lines(..it.columns.map(column => strong(column.heading))))),
-    ..it.lights.map(light),
+    columns: (2pt, ..it.columns.map(column => if column.width_mm == 0 { 1fr } else { column.width_mm * 1mm })),
+    align: (left, ..it.columns.map(column => if column.numeric { right } else { left })),
+    inset: (0pt, ..range(count).map(x => (y: 2.5pt, right: 2pt, left: left-inset(x)))),
+    fill: (x, y) => if is_failing.at(y) { rgb("#fbefed") },
+    grid.header(none, ..it.columns.map(column => strong(column.heading)), grid.hline(stroke: .8pt + muted)),
+    ..cells.flatten(),
   )
 }
 
