@@ -93,11 +93,12 @@ def used(schedule: Schedule, marks: Marks, tr: Translator) -> Iterator[Used]:
             label = tr(msg("Demand: {what}", what=label.lower()))
         # The commonest comes last, where it can be that of the others.
         ranked = sorted(by_value.items(), key=lambda pair: len(pair[1]))
-        is_of_all = sum(map(len, by_value.values())) == len(rows)
+        having = [id(row) for lights in by_value.values() for row in lights]
+        each_has_one = len(having) == len(set(having)) == len(rows)
         for value, lights in ranked:
             if len(lights) == len(rows):
                 concerned = tr(msg("all"))
-            elif is_of_all and len(lights) > len(rows) / 2:
+            elif each_has_one and len(lights) > len(rows) / 2:
                 concerned = tr(msg("all others"))
             elif name in _OF_UNITS and len(ranked) == 1:
                 concerned = tr(msg("sealed units"))

@@ -178,8 +178,9 @@ def _by_the_card(name: Message | None, sash: Sizing, has_glass: bool, tr: Transl
 def _loads(loads: Loading, tr: Translator) -> str:
     wind, person = loads.wind, loads.guarding
     said = [f"w +{tr.number(wind.pressure_kpa, 2)} / −{tr.number(wind.suction_kpa, 2)} kPa"]
-    if wind.origin and wind.origin.site.zone:
-        said.append(tr(msg("zone {value}", value=show_value("zone", wind.origin.site.zone, tr))))
+    if wind.origin and (zone := wind.origin.site.zone):
+        # A roof's two corners F need their names.
+        said.append(tr(msg("zone {value}", value=show_value("zone", zone, tr) if zone[1:] else zone.value)))
     if loads.situation.is_roof:
         said.append(f"s {tr.number(loads.snow_kpa, 2)} kPa")
     if person and person.pushes:

@@ -131,11 +131,11 @@
   ),
   figures: it => grid(columns: it.figures.map(figure => figure.width * 1fr), align: horizon, ..it.figures.map(picture)),
   list: it => list(..it.items.map(breakable)),
-  // The legend heads every page that the drawings take.
-  drawings: it => grid(
+  // The legend heads every page that the drawings take, and a hidden heading stands once in the contents.
+  drawings: it => place(hide(heading(level: 2, it.title))) + grid(
     row-gutter: 4mm,
     grid.header({
-      heading(level: 2, it.title)
+      heading(level: 2, outlined: false, it.title)
       it.keys.map(key => box[#box(image(bytes(key.svg), format: "svg", width: 4.5mm), baseline: 25%) #key.text]).join(h(5mm) + " ")
     }),
     ..it.lines.map(line => grid.cell(breakable: false, grid(

@@ -25,6 +25,7 @@ from app.tables.instructions import Instructions
 from app.tables.source import lay_out, read_project
 from tests.project.samples import FOLDER
 from tests.project.test_block_of_flats import LIGHTS, SAME_PRICE, SITE
+from tests.report.test_reports import text_of_pdf
 from tests.tools import DATA, program
 
 WIND = {"terrain": "III", "building_height_m": "21"}
@@ -227,3 +228,11 @@ def test_makeups_that_have_no_room_for_their_steps_are_named(monkeypatch):
     sides = {"width_mm": 1000, "height_mm": 1200}
     text = printed(calculated(project_of(("A", sides | {"makeup": "10"}), ("B", sides | {"makeup": "6"}))))
     assert "Glass 6 in B" in text and "Glass 10 in A" not in text and "a window's own report: 10." in text
+
+
+def test_the_api_gives_a_models_report_with_its_facades(client):
+    given = {"method": "en16612", "terrain": "III", "glazing": "double", "format": "pdf", "document": "report"}
+    model = (DATA / "models" / "unstyled-door.ifc").read_bytes()
+    text = text_of_pdf(client.post("/api/v1/schedules", params=given | {"lang": "en"}, content=model))
+    for said in ("Glass design report", "What was assumed", " facade", "clear opening", "Governing case for stress"):
+        assert said in text
