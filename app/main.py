@@ -43,7 +43,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     )
     app.state.settings = settings
     app.state.stock = read_stock(settings.stock)
-    app.state.workshop = Workshop(settings.heavy_jobs, preload=(__name__, "app.jobs.any_file", "app.web.schedule_form"))
+    app.state.workshop = Workshop(
+        settings.heavy_jobs, preload=(__name__, "app.jobs.any_file", "app.web.project.actions")
+    )
     # Plain text is left alone because the schedule page's progress must not wait in the compressor.
     uncompressed = (XLSX_TYPE, PDF_TYPE, "text/plain")
     app.add_middleware(GZipMiddleware, minimum_size=1400, compresslevel=5, exclude_content_types=uncompressed)

@@ -15,7 +15,6 @@ from app.glass.stock_file import own_stock
 from app.ifc.reading.mending import for_the_library
 from app.ifc.step_file import unpacked
 from app.jobs.any_file import answer
-from app.jobs.schedule import Options
 from app.locales.translator import translator
 from benchmarks.measure import Ratio, seconds_each
 from benchmarks.sample_models import block_of_flats
@@ -64,7 +63,7 @@ def measure() -> Iterator[Ratio]:
 
 def _job(content: bytes, method: str = "en16612") -> None:
     """From the file's bytes to the JSON, with the start of the reader's process."""
-    answer(content, Options.read({"method": method, **_ASKED[method]}, own_stock()), translator("en"), lambda *_: None)
+    answer(content, {"method": method, **_ASKED[method]}, own_stock(), translator("en"), lambda *_: None)
 
 
 def _peak_mb(text: bytes) -> float:

@@ -13,7 +13,8 @@ from app.glass.stock_file import own_stock
 from app.inputs.modules import read_module_list, read_module_size
 from app.inputs.numbers import SIDE, Number
 from app.inputs.problems import BadValue, Refusal
-from app.jobs.schedule import Options, answer
+from app.jobs.options import Options
+from app.jobs.table import answer
 from app.locales.translator import translator
 from tests.project.samples import FOLDER, SAMPLES
 

@@ -49,6 +49,7 @@ class RowOut(Part):
     errors: list[RowError]
     notices: list[NoticeOut] = Field(description="On how the row was read. Those on its glass are in the result.")
     result: ThicknessAnswer | CheckAnswer | SizeAnswer | None = Field(description="As the single route answers.")
+    changed: bool = Field(description="Since a project's revision. A notice says how.")
     source: SourceOut | None = Field(None, description="Only for a model: the pane's place in it.")
 
 
@@ -161,4 +162,5 @@ def _row(row: Row, tr: Translator) -> dict[str, Any]:
         "input": input_of(row),
         "errors": errors,
         "notices": notices_out(row.notices, tr),
+        "changed": row.change is not None,
     }

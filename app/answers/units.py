@@ -39,6 +39,7 @@ class OrderLineOut(Part):
     ug_w_m2k: float | None
     ids: list[str] = Field(description="Of the windows that it goes in.")
     lines: list[int]
+    new: int = Field(description="How many of them a project's revision did not have. With none, all of them.")
 
 
 def units_out(row: Row) -> list[dict[str, Any]]:
@@ -60,6 +61,7 @@ def order_line_out(line: OrderLine) -> dict[str, Any]:
     return {
         "mark": line.mark,
         "quantity": line.quantity,
+        "new": line.new,
         **_described(line.each),
         "width_mm": form.width_mm,
         "height_mm": form.height_mm,

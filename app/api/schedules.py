@@ -1,4 +1,4 @@
-"""The schedule route. The readers of files are imported on first use, so that the server starts sooner."""
+"""The routes of a schedule and of a project. Their readers are imported on first use, for a quicker start."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -13,7 +13,7 @@ from app.glass.stock import Stock
 from app.ifc.step_file import IFC_TYPE
 from app.jobs.document import Document
 from app.locales.translator import Translator
-from app.project.methods import SHARED_FIELDS
+from app.project.methods import SHARED_FIELDS, Method
 from app.project.run import Progress
 from app.project.window_fields import WindowFields
 from app.report.document import PDF_TYPE
@@ -47,8 +47,8 @@ _BODY = {
 }
 
 
-def _described() -> dict[str, Any]:
-    from app.jobs.schedule import Switches
+def _described(body: dict[str, Any]) -> dict[str, Any]:
+    from app.jobs.options import Switches
 
     fields = optional_properties(CardQuestion, SizeQuestion, CheckQuestion, WindowFields)
     shared = [
@@ -57,23 +57,66 @@ def _described() -> dict[str, Any]:
         if any(name in names for names in SHARED_FIELDS.values())
     ]
     parameters = [*query_parameters(Switches.model_json_schema()), LANG_PARAMETER, *shared]
-    return {"parameters": parameters, "requestBody": _BODY}
+    return {"parameters": parameters, "requestBody": body}
+
+
+def _project_described() -> dict[str, Any]:
+    from app.project_file.contents import FORMAT, VERSION
+
+    text, anything = {"type": "string"}, {"type": "object", "additionalProperties": True}
+    properties = {
+        "format": {"type": "string", "enum": [FORMAT]},
+        "version": {"type": "integer", "enum": [VERSION]},
+        **dict.fromkeys(("title", "designer", "date"), text),
+        "method": {"type": "string", "enum": [*map(str, Method)], "default": "en16612"},
+        "same_glass_per_type": {"type": "boolean", "default": False},
+        "defaults": anything | {"description": "For the windows that lack them."},
+        "windows": {"type": "array", "items": anything, "description": "Each as `/api/v1/windows` takes it."},
+        "revisions": {"type": "array", "items": anything, "description": "As the page has issued them."},
+    }
+    schema = {"title": "ProjectFile", "type": "object", "properties": properties, "required": ["format", "version"]}
+    example = {"format": FORMAT, "version": VERSION, "defaults": {"terrain": "III", "building_height_m": 21}}
+    example["windows"] = [{"id": "F1", "type": "MSE", "size": "12x14", "quantity": 36}]
+    return _described({"required": True, "content": {"application/json": {"schema": schema, "example": example}}})
+
+
+_RESPONSES: dict[int | str, dict[str, Any]] = {
+    200: {"content": {"text/csv": {}, XLSX_TYPE: {}, PDF_TYPE: {}, IFC_TYPE: {}}},
+    **BAD_INPUT,
+    **TOO_LARGE,
+    **BUSY,
+}
+
+
+@router.post(
+    "/projects",
+    operation_id="projects",
+    summary="Project",
+    response_model=ScheduleAnswer,
+    responses=_RESPONSES,
+    openapi_extra=on_demand(_project_described),
+)
+async def project(request: Request) -> Response:
+    """The glass of every window in a project, which is also the file that the page saves.
+
+    Its defaults are those of a form that is opened afresh: `prefer=cost`, `small_unit_rule=true`, `coating=LowE` and
+    `gas=argon`. A field in the query replaces the project's own. A bad window has its `errors`, and the status is 200.
+    """
+    query = query_of(request)
+    workshop_of(request).require_place()
+    body = await read_schedule_body(request, 0)
+    return document_response(await heavy(request, _project_job, body, query, stock_of(request), language_of(request)))
 
 
 @router.post(
     "/schedules",
     operation_id="schedules",
     response_model=ScheduleAnswer,
-    responses={
-        200: {"content": {"text/csv": {}, XLSX_TYPE: {}, PDF_TYPE: {}, IFC_TYPE: {}}},
-        **BAD_INPUT,
-        **TOO_LARGE,
-        **BUSY,
-    },
-    openapi_extra=on_demand(_described),
+    responses=_RESPONSES,
+    openapi_extra=on_demand(lambda: _described(_BODY)),
 )
 async def schedules(request: Request) -> Response:
-    """The glass of every window in a CSV, XLSX, XLS, ODS or JSON file, or of every pane in an IFC model.
+    """The glass of every window in a CSV, XLSX, XLS, ODS, JSON or project file, or of every pane in an IFC model.
 
     A window's field in the query fills what the file lacks. `column.3=width_mm`, `unit.Width=cm`, `line.7=skip` and
     `assume.rows=from_top` say how the file is to be read, and settle a `doubtful_reading`. A bad row has its `errors`,
@@ -91,10 +134,14 @@ def _job(
     body: bytes, content_type: str, query: Mapping[str, str], stock: Stock, tr: Translator, progress: Progress
 ) -> Document:
     from app.jobs.any_file import answer
-    from app.jobs.schedule import Options
 
     if is_multipart(content_type):
         upload = parse_upload(body, content_type)
         body, query = upload.content or b"", {**upload.fields, **query}
-    options = Options.read(query, stock)
-    return answer(body, options, tr, progress)[1]
+    return answer(body, query, stock, tr, progress)[1]
+
+
+def _project_job(body: bytes, query: Mapping[str, str], stock: Stock, tr: Translator, progress: Progress) -> Document:
+    from app.jobs.any_file import answer_project
+
+    return answer_project(body, query, stock, tr, progress)

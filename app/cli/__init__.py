@@ -33,12 +33,14 @@ def parser() -> argparse.ArgumentParser:
         epilog="Exit status: 0, 1 if any verdict is not ok, 2 if the file or an option is.",
     )
     schedule.add_argument(
-        "file", metavar="FILE", help="CSV, XLSX, XLS, ODS or JSON, or an IFC model; - for standard input"
+        "file", metavar="FILE", help="CSV, XLSX, XLS, ODS or JSON, a project, or an IFC model; - for standard input"
     )
-    schedule.add_argument("--method", choices=("rt", "en16612"), default="rt", help="default: rt")
+    schedule.add_argument(
+        "--method", choices=("rt", "en16612"), help="default: that of a project or of our export, else rt"
+    )
     schedule.add_argument(
         "--format",
-        choices=("table", "json", "csv", "xlsx", "pdf", "ifc"),
+        choices=("table", "json", "csv", "xlsx", "pdf", "ifc", "project"),
         help="default: by the ending of --output, else table on a terminal and json elsewhere",
     )
     schedule.add_argument("--output", type=Path, metavar="PATH", help="default: standard output")
@@ -50,10 +52,13 @@ def parser() -> argparse.ArgumentParser:
         default=[],
         metavar="FIELD=VALUE",
         help="a value for the whole schedule (elevation_m=20), how to read the file (column.3=width_mm, unit.3=cm,"
-        " line.7=skip, sheet=NAME), or a report's project, designer or date",
+        " line.7=skip, sheet=NAME), a report's project, designer or date, or since=LETTER of a revision",
     )
     schedule.add_argument(
-        "--document", choices=["list", "order"], default="list", help="what a CSV, XLSX or PDF holds (default: list)"
+        "--document",
+        choices=["list", "order", "report", "changes"],
+        default="list",
+        help="what a CSV, XLSX or PDF holds (default: list)",
     )
     schedule.add_argument("--strict", action="store_true", help="refuse the file if its reading is in doubt")
 

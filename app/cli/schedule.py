@@ -11,19 +11,20 @@ from app.explain.message import msg
 from app.explain.verdict import Verdict
 from app.glass.catalogue import using
 from app.glass.stock import Stock
-from app.ifc.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES, may_be_model
+from app.ifc.step_file import HEAD_BYTES
 from app.inputs.problems import Problem, Refusal
 from app.jobs.any_file import answer
-from app.jobs.schedule import Format, Options
+from app.jobs.options import Format
 from app.listing import rows as listing
 from app.locales.labels import show_problem
 from app.locales.translator import Translator, translator
 from app.project.makers_stock import read_stock
 from app.project.run import Schedule
+from app.project_file.limits import limit_of
 from app.sheets.plain_text import encoded
 from app.tables.files.grid import FILE_LIMIT_BYTES
 
-_ENDINGS = tuple(each for each in Format if each is not Format.TABLE)
+_ENDINGS = tuple(each for each in Format if each not in (Format.TABLE, Format.PROJECT))
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -42,22 +43,22 @@ def run(arguments: argparse.Namespace) -> int:
             field = f" [{problem.field}]" if problem.field else ""
             _say(f"lasimitta: {show_problem(problem, tr)}{field}")
         return 2
-    return int(schedule.verdict is not Verdict.OK)
+    return int(schedule is not None and schedule.verdict is not Verdict.OK)
 
 
-def _run(arguments: argparse.Namespace, tr: Translator) -> Schedule:
+def _run(arguments: argparse.Namespace, tr: Translator) -> Schedule | None:
     stock = read_stock(arguments.stock or _stock_of_the_environment())
     with using(stock.catalogue):
         return _run_with(stock, arguments, tr)
 
 
-def _run_with(stock: Stock, arguments: argparse.Namespace, tr: Translator) -> Schedule:
-    flags = {"method": arguments.method, "format": _format(arguments), "strict": str(arguments.strict)}
-    options = Options.read(flags | {"document": arguments.document} | dict(arguments.set), stock)
+def _run_with(stock: Stock, arguments: argparse.Namespace, tr: Translator) -> Schedule | None:
+    flags = {"method": arguments.method or "", "format": _format(arguments), "strict": str(arguments.strict)}
+    values = flags | {"document": arguments.document} | dict(arguments.set)
     with sys.stdin.buffer if arguments.file == "-" else Path(arguments.file).open("rb") as file:
         content = file.read(FILE_LIMIT_BYTES + 1)
-        if len(content) > FILE_LIMIT_BYTES and may_be_model(content[:HEAD_BYTES]):
-            content += file.read(MODEL_LIMIT_BYTES - FILE_LIMIT_BYTES)
+        if len(content) > FILE_LIMIT_BYTES:
+            content += file.read(limit_of(content[:HEAD_BYTES]) - FILE_LIMIT_BYTES)
 
     # disable=None: only on a terminal.
     with tqdm(disable=None, leave=False, unit="") as bar:
@@ -67,17 +68,19 @@ def _run_with(stock: Stock, arguments: argparse.Namespace, tr: Translator) -> Sc
                 bar.reset(total)
             bar.update(done - bar.n)
 
-        schedule, document = answer(content, options, tr, progress)
+        schedule, document = answer(content, values, stock, tr, progress)
 
     if arguments.output:
         arguments.output.write_bytes(document.content)
     else:
-        is_text = options.format is Format.TABLE
+        is_text = values["format"] == Format.TABLE
         sys.stdout.buffer.write(
             encoded(document.content.decode(), sys.stdout.encoding) if is_text else document.content
         )
         sys.stdout.buffer.flush()
-    if arguments.output or options.format not in (Format.TABLE, Format.JSON):
+    if schedule is None:
+        return None
+    if arguments.output or values["format"] not in (Format.TABLE, Format.JSON):
         said = [listing.summary_line(schedule, tr), *(tr(notice.message) for notice in schedule.notices)]
     else:
         said = [tr(doubt.notice.message) for doubt in schedule.doubts]

@@ -172,7 +172,22 @@ def _not_a_number(value: object) -> BadValue:
     return BadValue("not_a_number", msg("“{typed}” is not a number.", typed=echo(value)))
 
 
+GROUND_LEVEL = Number("m", -500, 9000)  # in a model's own levels
 SIDE = Length("mm", 50, 6000)
 WidthMm = Annotated[float, SIDE, About(msg("Width"))]
 HeightMm = Annotated[float, SIDE, About(msg("Height"))]
 HeightM = Annotated[float, Number("m", 0, 200)]
+
+
+def as_typed(value: object) -> str:
+    """A text that reads back as this value. Exactly three decimals could be read as thousands.
+
+    >>> as_typed(1.125), as_typed(1200.0), as_typed(True)
+    ('1.1250', '1200', 'true')
+    """
+    if isinstance(value, bool):
+        return str(value).lower()
+    if not isinstance(value, float):
+        return str(value)
+    text = repr(value).removesuffix(".0")
+    return text + "0" if text[-4:-3] == "." else text

@@ -1,28 +1,41 @@
-"""Tells a model from a table, by its content, and runs the job for it."""
+"""Tells a project, a model and a table apart by their content, and runs the job for the one that it is."""
 
-from app.answers.errors import QueryRefusal
-from app.explain.message import msg
+from collections.abc import Mapping
+
 from app.garbage import seldom
+from app.glass.stock import Stock
 from app.ifc.step_file import is_model
-from app.inputs.problems import Problem
-from app.jobs import schedule as table
+from app.inputs.json_text import parse_json
+from app.jobs import project, table
 from app.jobs.document import Document
 from app.jobs.model import calculate_model, document_of
-from app.jobs.schedule import Format, Options
+from app.jobs.options import Format, Options
 from app.locales.translator import Translator
 from app.project.run import Progress, Schedule
+from app.project_file.text import project_in, read_project_file
 
 
 @seldom()
-def answer(content: bytes, options: Options, tr: Translator, progress: Progress) -> tuple[Schedule, Document]:
+def answer(
+    content: bytes, values: Mapping[str, str], stock: Stock, tr: Translator, progress: Progress
+) -> tuple[Schedule | None, Document]:
+    """`values` are the options. There is no schedule where a project file is asked for, as nothing is calculated."""
+    if file := project_in(content):
+        return project.answer(file, Options.read(values, stock, file.method), tr, progress)
+    options = Options.read(values, stock)
+    if options.format is Format.PROJECT:
+        return None, project.saved(project.project_of_file(content, options, progress))
     if is_model(content):
         model = calculate_model(content, options, tr, progress)
         return model.with_assumptions, document_of(model, options, tr)
-    for_models = {
-        "format": options.format is Format.IFC,
-        "ground_level_m": options.ground_level_m is not None,
-    }
-    if any(for_models.values()):
-        cause = msg("This is for a building model, and the file is not one.")
-        raise QueryRefusal(*(Problem(name, "conflict", cause) for name, given in for_models.items() if given))
+    options.refuse_what_needs_a_model()
     return table.answer(content, options, tr, progress)
+
+
+@seldom()
+def answer_project(
+    content: bytes, values: Mapping[str, str], stock: Stock, tr: Translator, progress: Progress
+) -> Document:
+    """Refuses any other kind of file."""
+    file = project_in(content) or read_project_file(parse_json(content))
+    return project.answer(file, Options.read(values, stock, file.method), tr, progress)[1]

@@ -1,151 +1,97 @@
-"""From a schedule's file and options to the document that was asked for. The API, the page and the command share it."""
+"""From a project's windows, whatever they were read from, to the document that was asked for."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from enum import StrEnum
+from collections.abc import Sequence
 from functools import partial
-from typing import Annotated
-
-from pydantic import Field
 
 from app.answers.errors import QueryRefusal
 from app.answers.parts import Audience
 from app.answers.schedule import result_json, schedule_json
-from app.glass.catalogue import with_marks_gathered
-from app.glass.stock import Stock
-from app.inputs.choices import Choice, YesOrNo
-from app.inputs.numbers import Number
-from app.inputs.problems import Problem, Refusal
+from app.explain.message import msg
+from app.inputs.problems import Problem, Refusal, not_one_of
 from app.jobs.document import Document
+from app.jobs.options import Contents, Format, Options
 from app.locales.translator import Translator
 from app.project.doubts import Imported
-from app.project.methods import Method
-from app.project.project import Project
+from app.project.project import Project, Revision
 from app.project.rows import MOST_ROWS
 from app.project.run import Progress, Schedule, calculate
-from app.report.document import PDF_TYPE, Cover
+from app.report.design import MOST_REPORT_LIGHTS, design_report, kept_of
+from app.report.document import PDF_TYPE, Block
 from app.report.order import order_report
 from app.report.schedule import MOST_PDF_ROWS, schedule_report
+from app.sheets.lights import lights_sheet
 from app.sheets.order import order_sheet
 from app.sheets.plain_text import write_table
 from app.sheets.schedule import summary_sheet, windows_sheet
-from app.sheets.write import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
+from app.sheets.write import CSV_TYPE, XLSX_TYPE, Sheet, write_csv, write_xlsx
 from app.tables.columns.column import Column
 from app.tables.columns.exported import without_earlier_results
-from app.tables.instructions import Instructions, is_instruction
-from app.tables.source import lay_out, read_project
+
+_NO_REVISION = msg("This needs a project that has an issued revision.")
 
 
-class Format(StrEnum):
-    JSON = "json"
-    CSV = "csv"
-    XLSX = "xlsx"
-    PDF = "pdf"
-    TABLE = "table"
-    IFC = "ifc"
+def most_rows(options: Options) -> int:
+    if options.holds is Contents.REPORT:
+        return MOST_REPORT_LIGHTS
+    return MOST_PDF_ROWS if options.format is Format.PDF else MOST_ROWS
 
 
-class Contents(StrEnum):
-    LIST = "list"
-    ORDER = "order"
-
-
-class Switches(Cover):
-    """The options that are not fields of a window."""
-
-    method: Annotated[Method, Choice(Method).validator] = Method.RT
-    format: Annotated[Format, Choice(Format).validator] = Format.JSON
-    document: Annotated[Contents, Choice(Contents).validator] = Field(
-        Contents.LIST, description="What a CSV, an XLSX or a PDF holds."
-    )
-    sheet: str = Field("", description="By default, the sheet with the best headings.")
-    strict: YesOrNo = Field(False, description="Refuses the file if anything in its reading is in doubt.")
-    ground_level_m: Annotated[float, Number("m", -500, 9000)] | None = Field(
-        None, description="For a model, in its own levels. By default, its terrain or the storey nearest zero."
-    )
-    same_glass_per_type: YesOrNo = Field(
-        False, description="One glass for all lights of a window mark or, in a model, of a type."
-    )
-
-
-@dataclass(frozen=True)
-class Options:
-    project: Project  # with no windows yet
-    stock: Stock
-    told: Instructions
-    format: Format
-    cover: Cover
-    strict: bool
-    ground_level_m: float | None
-    contents: Contents
-
-    @classmethod
-    def read(cls, values: Mapping[str, str], stock: Stock) -> "Options":
-        given = {name: text for name, text in with_marks_gathered(values).items() if text.strip()}
-        own = {name: given.pop(name) for name in Switches.model_fields if name in given}
-        told = {name: given.pop(name) for name in list(given) if is_instruction(name)}
-        problems: list[Problem] = []
-        try:
-            switches = Switches.read(own)
-            project = Project(switches.method, given, same_glass_per_type=switches.same_glass_per_type)
-            problems += project.problems()
-        except Refusal as refusal:
-            problems += refusal.problems
-        if problems:
-            raise QueryRefusal(*problems)
-        return cls(
-            project,
-            stock,
-            Instructions.read(switches.sheet, told),
-            switches.format,
-            Cover(**{name: getattr(switches, name) for name in Cover.model_fields}),
-            switches.strict,
-            switches.ground_level_m,
-            switches.document,
-        )
-
-
-def answer(content: bytes, options: Options, tr: Translator, progress: Progress) -> tuple[Schedule, Document]:
-    layout = lay_out(content, options.project, options.told)
-    return produce(read_project(layout, options.project), layout.columns, layout.grid.name, options, tr, progress)
-
-
-def wants_the_order(options: Options) -> bool:
-    return options.contents is Contents.ORDER and options.format in (Format.CSV, Format.XLSX, Format.PDF)
-
-
-def order_document(schedule: Schedule, options: Options, tr: Translator) -> Document:
-    filename = f"lasimitta-order.{options.format}"
-    if options.format is Format.PDF:
-        return Document(order_report(schedule, options.cover, tr), PDF_TYPE, filename)
-    if options.format is Format.CSV:
-        return Document(write_csv(order_sheet(schedule, tr, tr.language == "en"), tr), CSV_TYPE, filename)
-    return Document(write_xlsx([order_sheet(schedule, tr, for_programs=False)]), XLSX_TYPE, filename)
-
-
-def produce(
-    imported: Imported, columns: Sequence[Column], sheet: str, options: Options, tr: Translator, progress: Progress
-) -> tuple[Schedule, Document]:
-    """For windows from any source. `columns` describe the cells in each row's `source`."""
+def calculated(imported: Imported, options: Options, tr: Translator, progress: Progress) -> Schedule:
+    """Each row keeps as much of its result as the document needs."""
     if options.strict and imported.doubts:
         raise Refusal(*(doubt.problem for doubt in imported.doubts))
-    if wants_the_order(options):
-        most_rows = MOST_PDF_ROWS if options.format is Format.PDF else MOST_ROWS
-        schedule = calculate(imported, options.stock, progress, most_rows)
-        return schedule, order_document(schedule, options, tr)
-    stock, filename = options.stock, f"lasimitta-{options.project.method}.{options.format}"
-    if options.format is Format.JSON:
-        schedule = calculate(imported, stock, progress, detail=partial(result_json, audience=Audience(tr)))
-        return schedule, Document(schedule_json(schedule, columns, sheet, tr), "application/json")
-    if options.format is Format.PDF:
-        schedule = calculate(imported, stock, progress, MOST_PDF_ROWS)
-        return schedule, Document(schedule_report(schedule, options.cover, tr), PDF_TYPE, filename)
-    schedule = calculate(imported, stock, progress)
-    if options.format is Format.TABLE:
-        return schedule, Document(write_table(schedule, tr).encode(), "text/plain; charset=utf-8")
-    own = without_earlier_results(columns)
+    is_json, is_report = options.format is Format.JSON, options.holds is Contents.REPORT
+    detail = partial(result_json, audience=Audience(tr)) if is_json else kept_of if is_report else None
+    since = _revision(imported.project, options)
+    return calculate(imported, options.stock, progress, most_rows(options), detail, is_json, since)
+
+
+def _revision(project: Project, options: Options) -> Revision | None:
+    by_letter = {each.letter.casefold(): each for each in project.revisions}
+    if not by_letter and (options.since or options.holds is Contents.CHANGES):
+        raise QueryRefusal(Problem("since" if options.since else "document", "conflict", _NO_REVISION))
+    if options.since and options.since.casefold() not in by_letter:
+        raise QueryRefusal(not_one_of(options.since, tuple(each.letter for each in project.revisions)).at("since"))
+    return by_letter.get(options.since.casefold())
+
+
+def is_for_programs(options: Options, tr: Translator) -> bool:
+    return options.format is Format.CSV and tr.language == "en"
+
+
+def workbook(name: str, sheets: Sequence[Sheet], options: Options, tr: Translator) -> Document:
+    """A CSV has only the first sheet."""
+    filename = f"lasimitta-{name}.{options.format}"
     if options.format is Format.CSV:
-        rows = windows_sheet(schedule, own, tr, for_programs=tr.language == "en")
-        return schedule, Document(write_csv(rows, tr), CSV_TYPE, filename)
-    sheets = [windows_sheet(schedule, own, tr, for_programs=False), summary_sheet(schedule, tr)]
-    return schedule, Document(write_xlsx(sheets), XLSX_TYPE, filename)
+        return Document(write_csv(sheets[0], tr), CSV_TYPE, filename)
+    return Document(write_xlsx(sheets), XLSX_TYPE, filename)
+
+
+def document_of(
+    schedule: Schedule,
+    columns: Sequence[Column],
+    sheet: str,
+    options: Options,
+    tr: Translator,
+    of_the_source: Sequence[Block] = (),
+) -> Document:
+    """`columns` describe the cells in each row's `source`. `of_the_source` is for a PDF."""
+    holds, only_new = options.holds, options.holds is Contents.CHANGES
+    name = schedule.project.method if holds is Contents.LIST else holds
+    if options.format is Format.JSON:
+        return Document(schedule_json(schedule, columns, sheet, tr), "application/json")
+    if options.format is Format.TABLE:
+        return Document(write_table(schedule, tr).encode(), "text/plain; charset=utf-8")
+    if options.format is Format.PDF:
+        if holds in (Contents.ORDER, Contents.CHANGES):
+            content = order_report(schedule, options.cover, tr, only_new)
+        else:
+            report = design_report if holds is Contents.REPORT else schedule_report
+            content = report(schedule, options.cover, tr, of_the_source)
+        return Document(content, PDF_TYPE, f"lasimitta-{name}.pdf")
+    if holds is Contents.LIST:
+        windows = windows_sheet(schedule, without_earlier_results(columns), tr, is_for_programs(options, tr))
+        return workbook(name, [windows, summary_sheet(schedule, tr)], options, tr)
+    if holds is Contents.REPORT:
+        return workbook(name, [lights_sheet(schedule, tr)], options, tr)
+    return workbook(name, [order_sheet(schedule, tr, is_for_programs(options, tr), only_new)], options, tr)

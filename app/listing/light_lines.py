@@ -1,7 +1,7 @@
 """A light's line in the design report. Its row's `detail` is its whole result."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from app.en16612.actions.loading import Loading
 from app.en16612.check import CaseResult, Check
@@ -12,9 +12,8 @@ from app.en16612.rules.uses import Use
 from app.en16612.sash import sashes_of
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import VERDICT_NAMES, Verdict
-from app.glass.pieces import unknown_mark_in
 from app.inputs.numbers import SIDE
-from app.inputs.problems import Problem, echo
+from app.inputs.problems import echo
 from app.inputs.question import read_or_none
 from app.listing.rows import error_text
 from app.locales.labels import label_of, show_utilisation, show_value
@@ -233,16 +232,9 @@ def stands_on_its_line(notice: Notice, row: Row) -> bool:
 def why_no_glass(row: Row, tr: Translator) -> str:
     if row.units:
         return ""
-    errors = [error_text(_without_syntax(problem), None, tr) for problem, _ in row.problems]
+    errors = [error_text(problem, None, tr) for problem, _ in row.problems]
     causes = [tr(notice.message) for notice in notices_of(row) if notice.code in _CAUSES]
     return " ".join([tr(msg("No glass: {verdict}.", verdict=VERDICT_NAMES[row.verdict])), *errors, *causes])
-
-
-def _without_syntax(problem: Problem) -> Problem:
-    """An unknown mark's error tells a program how to teach it."""
-    if mark := unknown_mark_in(problem.message):
-        return replace(problem, message=msg("The mark “{mark}” is not known.", mark=mark))
-    return problem
 
 
 def on_the_small_unit_rule(row: Row, tr: Translator) -> str:

@@ -12,16 +12,18 @@ from app.listing.rows import errors_text, notices_text
 from app.locales.labels import label_of, show_value
 from app.locales.translator import Translator
 from app.plate.outline import Shape
-from app.project.order import OrderLine
+from app.project.order import OrderLine, new_lines, order_lines
+from app.project.revisions import NO_LONGER_PASSES
 from app.project.rows import Row
 from app.project.run import Schedule
 
 TITLE = msg("Glass order")
 LEFT_OUT = msg("Not in the order")
+CANCELLED = msg("No longer needed")
 
 _CLEAR = msg("A clear opening is not a cutting size: add the edge cover of the frame.")
 _MOST_NAMED = 30
-_CAUTIONS = ("size_estimated", "glass_not_modelled", "shape_simplified", "makeup_not_checked")
+_CAUTIONS = ("size_estimated", "glass_not_modelled", "shape_simplified", "makeup_not_checked", NO_LONGER_PASSES)
 
 Value = str | float | None
 
@@ -94,10 +96,46 @@ _TO_READ = (
 )
 
 
+_NEW = OrderColumn("new", msg("Of these new"), lambda line, _: line.new or None)
+
+
+def lines_of(schedule: Schedule, only_new: bool) -> list[OrderLine]:
+    lines = order_lines(schedule.rows)
+    return new_lines(lines) if only_new else lines
+
+
+def about_revisions(schedule: Schedule, lines: Sequence[OrderLine], only_new: bool) -> list[Message]:
+    """What an order of an issued project says first."""
+    if not (schedule.comparison and (edition := schedule.edition)):
+        return []
+    letter = schedule.comparison.since.letter
+    if not any(line.new for line in lines):
+        said = msg("There is no glass to make besides that of revision {letter}.", letter=letter)
+    elif only_new:
+        said = msg("This has only the glass that is to be made besides that of revision {letter}.", letter=letter)
+    else:
+        said = msg("“Of these new” counts the units that revision {letter} did not have.", letter=letter)
+    return [msg("{edition}.", edition=edition), said]
+
+
+def cancelled(schedule: Schedule, tr: Translator) -> list[tuple[str, int, str]]:
+    """The window, the count and the glass of each unit that the revision compared with had, and this has not."""
+    found = []
+    for each in schedule.comparison.cancelled if schedule.comparison else ():
+        unit = each.unit
+        size = tr(msg("{width} × {height} mm", width=unit.width_mm, height=unit.height_mm))
+        found.append(
+            (echo(each.mark), each.quantity, ", ".join(filter(None, (unit.package, unit.specification, size))))
+        )
+    return found
+
+
 def order_table(
     lines: Sequence[OrderLine], tr: Translator, among: Sequence[OrderColumn] = COLUMNS, whole: bool = False
 ) -> list[tuple[OrderColumn, list[Value]]]:
     """Each column with its values. Unless `whole`, only those that have any."""
+    if any(row.ordered_before for line in lines if not line.only_new for row in line.rows):
+        among = (*among[:2], _NEW, *among[2:])
     columns = [(column, [column.value(line, tr) for line in lines]) for column in among]
     return [(column, values) for column, values in columns if whole or any(each is not None for each in values)]
 

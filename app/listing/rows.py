@@ -1,13 +1,14 @@
 """A calculated schedule in words, as the page, the report and the terminal all list it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from app.en16612 import scope
 from app.en16612.questions import Situation
 from app.en16612.rules.uses import Use
 from app.explain.message import Message, msg
 from app.explain.verdict import VERDICT_NAMES
+from app.glass.pieces import unknown_mark_in
 from app.inputs.choices import read_yes_or_no
 from app.inputs.problems import Problem, echo, first_few
 from app.locales.labels import READERS, label_of, show_problem, show_utilisation, show_value
@@ -111,8 +112,15 @@ def _unusual(question: Situation, tr: Translator) -> Iterator[str]:
         yield f"{label_of('guard', tr)}: {show_value('guard', question.guard, tr)}"
 
 
+def plainly(problem: Problem) -> Problem:
+    """For a reader. An unknown mark's own error tells a program how to teach it."""
+    if mark := unknown_mark_in(problem.message):
+        return replace(problem, message=msg("The mark “{mark}” is not known.", mark=mark))
+    return problem
+
+
 def error_text(problem: Problem, column: Place | None, tr: Translator) -> str:
-    text = show_problem(problem, tr)
+    text = show_problem(plainly(problem), tr)
     return f"{text} ({tr(msg('column {number}', number=column.number))})" if column else text
 
 

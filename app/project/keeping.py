@@ -7,6 +7,7 @@ from app.en16612.finishes import finished
 from app.en16612.loaded_sash import load_sash
 from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.en16612.sash import Sash, sashes_of
+from app.en16612.sizing.selection import size_all
 from app.explain.verdict import Verdict
 from app.glass.makeup import Makeup
 from app.glass.notation import read_nominal
@@ -25,12 +26,24 @@ def keep_makeups(rows: Sequence[Row], stock: Stock) -> None:
     """Before the calculation, which then checks the glass that stays. Each sash is kept or sized by itself."""
     tried = [(row, sash, makeup) for row in rows if row.kept for sash, makeup in _to_try(row)]
     checks = check_all([(load_sash(sash), makeup) for _, sash, makeup in tried], stock)
+    staying: dict[int, dict[SashName, str]] = {}
     for (row, sash, makeup), check in zip(tried, checks, strict=True):
         if check.verdict is Verdict.OK:
-            row.give({sash_name(sash): makeup.specification})
-            row.is_held = True
+            staying.setdefault(id(row), {})[sash_name(sash)] = makeup.specification
         else:
             row.is_outgrown = True
+    for row in rows:
+        if makeups := staying.get(id(row)):
+            row.give(makeups if "outer" in makeups else _outer_unit(row, stock) | makeups)
+            row.is_held = True
+
+
+def _outer_unit(row: Row, stock: Stock) -> dict[SashName, str]:
+    """Sized while the question still has its coating and gas, which a check of the inner sash has not."""
+    assert isinstance(row.question, CheckQuestion | SizeQuestion)
+    to_size = [load_sash(sash) for sash in sashes_of(row.question)[1:] if sash.sealed and not sash.makeup]
+    found = [each.check.finished.specification for each in size_all(to_size, stock, False) if each.options]
+    return {"outer": found[0]} if found else {}
 
 
 def _to_try(row: Row) -> Iterator[tuple[Sash, Makeup]]:

@@ -13,22 +13,18 @@ _MENDABLE = (Verdict.WRONG_GLASS, Verdict.TOO_WEAK, Verdict.CANNOT_BE_MADE)
 def to_be_sized(rows: Sequence[Row]) -> list[tuple[Row, Row]]:
     """Each row whose own glass fails, and the same light with its panes, cavity, coating and gas to be sized."""
     return [
-        (
-            row,
-            replace(
-                row,
-                question=SizeQuestion.read(values := sizing_values(row.question)),
-                typed=values,
-                packages={},
-                kept=(),
-            ),
-        )
+        (row, sizing_of(row, row.question))
         for row in rows
         if isinstance(row.question, CheckQuestion) and row.verdict in _MENDABLE and not row.with_no_package
     ]
 
 
-def sizing_values(offered: CheckQuestion) -> dict[str, object]:
+def sizing_of(row: Row, offered: CheckQuestion) -> Row:
+    values = _values(offered)
+    return replace(row, question=SizeQuestion.read(values), typed=values, packages={}, kept=())
+
+
+def _values(offered: CheckQuestion) -> dict[str, object]:
     makeup, finish = offered.makeup, offered.makeup.finish
     values = {name: getattr(offered, name) for name in offered.model_fields_set - {"makeup", "outer_makeup", "marks"}}
     values["glazing"] = makeup.glazing

@@ -90,6 +90,7 @@ def _row(stated: Statement, light: Light, arrangement: Arrangement | None, proje
     row.assumed |= {name: values[name] for name in stated.assumed if name in values and name not in light.values}
     row.typed, row.added = values, found.borrowed | stated.added
     if project.method is Method.RT and (said := set_aside_for_the_card(values)):
+        row.set_aside = said
         problems += card_problems(said)
         row.notices += tuple(card_notices(said))
         if use_of(said) in ONE_PANE_USES:

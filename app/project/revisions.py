@@ -107,7 +107,7 @@ def _on_the_rules(row: Row, project: Project, before: Window, since: Revision) -
     if row.units and not row.is_outgrown:
         return ()
     then, now = (
-        next((each.typed for each in lights_of(window, whole) if each.light == row.light), None)
+        next(({**each.typed, **each.set_aside} for each in lights_of(window, whole) if each.light == row.light), None)
         for window, whole in ((before, replace(since.project, other_traits=project.traits)), (row.window, project))
     )
     cause = msg(

@@ -30,6 +30,7 @@ class Row:
     is_divided: bool = False  # its window has other lights
     placed: Placed | None = None  # None if its size was given as a clear opening
     typed: dict[str, object] = field(default_factory=dict)
+    set_aside: Mapping[str, object] = field(default_factory=dict)  # what the card does not ask, and `typed` lacks
     added: dict[str, str] = field(default_factory=dict)  # what it took from outside its file, as from the project
     assumed: dict[str, object] = field(default_factory=dict)  # the window's defaults, besides those of its question
     question: Asked | None = None

@@ -68,14 +68,14 @@ def calculate(
     basis = used_values(rows, project)
     find_glass(rows, project, stock, progress, detail, all_options=all_options)
     keeping.note_what_is_held(rows)
-    _name_what_would_do(rows, project, stock)
+    name_what_would_do(rows, project, stock)
     remarks = [*imported.notices, *_on_the_small_unit_rule(rows), *unused_notices(project, basis)]
     comparison = compare(rows, project, since or project.revisions[-1]) if project.revisions else None
     remarks += comparison.notices if comparison else []
     return Schedule(project, stock, rows, summarise(rows), remarks, imported.doubts, basis, comparison)
 
 
-def _name_what_would_do(rows: list[Row], project: Project, stock: Stock) -> None:
+def name_what_would_do(rows: list[Row], project: Project, stock: Stock) -> None:
     pairs = offers.to_be_sized(rows)
     find_glass([sized for _, sized in pairs], replace(project, same_glass_per_type=False), stock, lambda *_: None, None)
     for row, sized in pairs:

@@ -66,7 +66,7 @@ def read_window(body: object) -> tuple[Window, Project]:
         raise Refusal(*problems)  # the other fields depend on it
     listed = values.pop("lights", [])
     has_size = bool(values.keys() & {"size", "frame_width_mm", "frame_height_mm"})
-    lights = _read_lights(listed, has_size, problems)
+    lights = read_lights(listed, has_size, problems)
     window = Window(values, id=head.id, quantity=head.quantity, lights=lights, notes=head.notes, problems=problems)
     defaults = FRESH_FORM if head.method is Method.EN16612 else {}
     return window, Project(head.method, defaults, [window], head.same_glass_per_type, deducts_at_free_edges=False)
@@ -76,7 +76,7 @@ def _given(values: dict[str, object]) -> dict[str, object]:
     return {name: value for name, value in values.items() if is_given(value)}
 
 
-def _read_lights(listed: object, has_size: bool, problems: list[Problem]) -> list[Light]:
+def read_lights(listed: object, has_size: bool, problems: list[Problem]) -> list[Light]:
     """Lights that give their own sides are numbered as they come, unless they say."""
     if not isinstance(listed, list) or not all(isinstance(each, dict) for each in listed):
         problems.append(Problem("lights", "list_type", msg("Give the lights as a JSON array of objects.")))

@@ -17,7 +17,7 @@ _MM_PER_UNIT = 0.2
 
 
 def model_blocks(
-    rows: Sequence[Row], standings: Sequence[Standing], assumed: Sequence[Notice], tr: Translator
+    rows: Sequence[Row], standings: Sequence[Standing], assumed: Sequence[Notice], tr: Translator, with_order: bool
 ) -> list[put.Block]:
     draughtsman = Draughtsman(marked(rows), tr)
     keys = [{"svg": key.svg, "text": f"{key.text} ({tr.number(key.panes)})"} for key in draughtsman.legend()]
@@ -27,7 +27,7 @@ def model_blocks(
     ]
     if lines := list(_lines(list(draughtsman.drawings(standings)))):
         blocks += [put.new_page(), {"kind": "drawings", "title": tr(msg("The building")), "keys": keys, "lines": lines}]
-    return [*blocks, *([put.table(tr(msg("Order list")), order, "ntntww")] if order[1:] else [])]
+    return [*blocks, *([put.table(tr(msg("Order list")), order, "ntntww")] if order[1:] and with_order else [])]
 
 
 def _lines(drawings: Sequence[Drawing]) -> Iterator[list[put.Block]]:

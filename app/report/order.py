@@ -8,7 +8,7 @@ from app.listing import order
 from app.locales.labels import label_of
 from app.locales.translator import Translator
 from app.plate.outline import Outline, Shape
-from app.project.order import OrderLine, order_lines
+from app.project.order import OrderLine
 from app.project.run import Schedule
 from app.report import document as put
 from app.report.document import Cover
@@ -16,18 +16,25 @@ from app.report.document import Cover
 _SKETCHES_ABREAST = 3
 
 
-def order_report(schedule: Schedule, cover: Cover, tr: Translator) -> bytes:
-    lines, blocks = order_lines(schedule.rows), list[put.Block]()
+def order_report(schedule: Schedule, cover: Cover, tr: Translator, only_new: bool) -> bytes:
+    lines, blocks = order.lines_of(schedule, only_new), list[put.Block]()
+    if about := order.about_revisions(schedule, lines, only_new):
+        blocks.append(put.text(" ".join(map(tr, about))))
     if missing := order.left_out(schedule.rows, tr):
         headings = [label_of("id", tr), tr(msg("Pcs")), tr(msg("Remarks"))]
         rows = [[name, str(count or ""), why] for name, count, why in missing]
         blocks.append(put.table(tr(order.LEFT_OUT), [headings, *rows], "tnw", [True] * len(rows)))
+    if cancelled := [[name, str(count), glass] for name, count, glass in order.cancelled(schedule, tr)]:
+        headings = [label_of("id", tr), tr(msg("Pcs")), tr(msg("Glass"))]
+        blocks.append(put.table(tr(order.CANCELLED), [headings, *cancelled], "tnw", [True] * len(cancelled)))
     blocks += [{"kind": "notice", "text": said} for said in order.cautions(schedule, tr)]
     if lines:
         blocks.append(put.table(tr(msg("Units to make")), *order.order_cells(lines, tr)))
         blocks.append(put.text(" ".join(map(tr, order.how_to_read(lines)))))
     blocks += [*_sketches(lines, tr), put.text(f"{label_of('stock', tr)}: {schedule.stock}")]
-    return put.compile_pdf(order.TITLE, cover, blocks, tr, landscape=True)
+    return put.compile_pdf(
+        msg("Changes to the glass order") if only_new else order.TITLE, cover, blocks, tr, landscape=True
+    )
 
 
 def _sketches(lines: Sequence[OrderLine], tr: Translator) -> Iterator[put.Block]:

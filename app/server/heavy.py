@@ -1,5 +1,6 @@
 """Hands a request's heavy work to the workshop."""
 
+import asyncio
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -7,7 +8,7 @@ from fastapi import Request
 
 from app.glass.catalogue import Catalogue, in_use, using
 from app.server.threads import in_thread
-from app.server.workshop import Workshop
+from app.server.workshop import Progress, Workshop
 
 Value = TypeVar("Value")
 
@@ -25,6 +26,13 @@ async def heavy(request: Request, function: Callable[..., Value], *arguments: ob
             pass
 
     return await workshop_of(request).run(gone, _by_the_catalogue, in_use(), function, *arguments)
+
+
+def start_heavy(
+    request: Request, function: Callable[..., Value], *arguments: object
+) -> tuple["asyncio.Task[Value]", Progress]:
+    """For a caller who reports its progress, and cancels it."""
+    return workshop_of(request).start(_by_the_catalogue, in_use(), function, *arguments)
 
 
 def _by_the_catalogue(catalogue: Catalogue, function: Callable[..., Value], *arguments: object) -> Value:

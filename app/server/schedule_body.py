@@ -5,8 +5,9 @@ import re
 from fastapi import Request
 
 from app.explain.message import msg
-from app.ifc.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES, may_be_model
+from app.ifc.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES
 from app.inputs.problems import Problem, TooLarge
+from app.project_file.limits import limit_of
 from app.server.reading import declared_length
 from app.server.uploads import is_multipart
 from app.tables.files.grid import FILE_LIMIT_BYTES
@@ -41,8 +42,7 @@ async def read_schedule_body(request: Request, room_bytes: int) -> bytes:
             len(body) > FILE_LIMIT_BYTES + room_bytes if start is None else len(body) >= start + HEAD_BYTES
         ):
             known = True
-            if start is None or not may_be_model(bytes(body[start : start + HEAD_BYTES])):
-                limit_bytes = FILE_LIMIT_BYTES + room_bytes
+            limit_bytes = limit_of(b"" if start is None else bytes(body[start : start + HEAD_BYTES])) + room_bytes
         if max(declared, len(body)) > limit_bytes:
             raise TooLarge(_TOO_LARGE)
     return bytes(body)

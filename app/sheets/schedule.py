@@ -37,7 +37,7 @@ _EXAMPLE = (
 def windows_sheet(schedule: Schedule, own: Sequence[Column], tr: Translator, for_programs: bool) -> Sheet:
     """Each row's `source` is its cells, by the numbers of the user's `own` columns."""
     results = result_columns(schedule.project.method, schedule.rows)
-    wording = Wording(tr, _doubts_by_line(schedule, tr), for_programs)
+    wording = Wording(tr, _doubts_by_line(schedule, tr, for_programs), for_programs)
     names = dict.fromkeys([*schedule.project.defaults, *(name for row in schedule.rows for name in row.added)])
     added = [name for name in names if name not in {column.role for column in own}]
     headings = [
@@ -68,7 +68,8 @@ def summary_sheet(schedule: Schedule, tr: Translator) -> Sheet:
     rows: list[list[Cell]] = [
         [glass, panes, Styled(area, 2), Styled(weight, 0)] for glass, panes, area, weight in totals
     ]
-    title = " ".join([listing.summary_line(schedule, tr), *(tr(notice.message) for notice in schedule.notices)])
+    said = [*(doubt.assumed for doubt in schedule.doubts), *(notice.message for notice in schedule.remarks)]
+    title = " ".join([listing.summary_line(schedule, tr), *map(tr, said)])
     return Sheet(tr(SUMMARY_SHEET), listing.summary_table(schedule, tr)[0], rows, title)
 
 
@@ -129,11 +130,14 @@ def _as_number(text: str, role: str | None) -> str | float:
     return text
 
 
-def _doubts_by_line(schedule: Schedule, tr: Translator) -> Callable[[int], list[str]]:
+def _doubts_by_line(schedule: Schedule, tr: Translator, with_options: bool) -> Callable[[int], list[str]]:
     """A CSV has no other place for them, so a doubt on lines that were left out goes to the first row."""
     present = {row.line for row in schedule.rows}
     placed = [
-        (tr(doubt.notice.message), (doubt.lines & present or {min(present)}) if doubt.lines else present)
+        (
+            tr(doubt.notice.message if with_options else doubt.assumed),
+            (doubt.lines & present or {min(present, default=0)}) if doubt.lines else present,
+        )
         for doubt in schedule.doubts
     ]
     return lambda line: [text for text, lines in placed if line in lines]

@@ -19,24 +19,31 @@ def _files() -> dict[str, Path]:
     swagger = find_spec("fastapi_offline")
     assert swagger and swagger.origin
     folders = (folder("static"), Path(swagger.origin).parent / "static")
-    return {file.name: file for each in folders for file in each.iterdir() if file.suffix in _TYPES}
+    found = {file.relative_to(each).as_posix(): file for each in folders for file in each.rglob("*")}
+    return {name: file for name, file in sorted(found.items()) if file.suffix in _TYPES}
 
 
 @cache
-def _content(name: str) -> tuple[bytes, str]:
-    content = _files()[name].read_bytes()
-    return content, sha256(content).hexdigest()[:12]
+def _content(name: str) -> bytes:
+    return _files()[name].read_bytes()
+
+
+@cache
+def _version(name: str) -> str:
+    """The modules of a folder import one another by relative addresses, so they have one version."""
+    within, _, _ = name.rpartition("/")
+    together = [each for each in _files() if each.startswith(f"{within}/")] if within else [name]
+    return sha256(b"".join(map(_content, together))).hexdigest()[:12]
 
 
 def asset_path(name: str) -> str:
-    return f"/static/{_content(name)[1]}/{name}"
+    return f"/static/{_version(name)}/{name}"
 
 
-@router.get("/static/{version}/{name}")
+@router.get("/static/{version}/{name:path}")
 async def asset(version: str, name: str) -> Response:
     if name not in _files():
         raise HTTPException(404)
-    content, current = _content(name)
     # During an upgrade a page from one replica may ask another for its files: answer, but do not let that be kept.
-    caching = "public, max-age=31536000, immutable" if version == current else "no-store"
-    return Response(content, media_type=_TYPES[Path(name).suffix], headers={"Cache-Control": caching})
+    caching = "public, max-age=31536000, immutable" if version == _version(name) else "no-store"
+    return Response(_content(name), media_type=_TYPES[Path(name).suffix], headers={"Cache-Control": caching})

@@ -25,7 +25,7 @@ from app.server.heavy import in_thread_or_heavy
 from app.server.reading import query_of, stock_of
 from app.web.current_form import carried_to_card, current_form, fields_context, light_in_view
 from app.web.form import Form
-from app.web.lessons import lessons
+from app.web.lessons import lessons, unknown_marks
 from app.web.page import Page
 from app.web.window_form import size_in
 
@@ -74,7 +74,9 @@ def _render(page: Page, form: Form[SingleWindow], stock: Stock, progress: Progre
     return page.render(
         "current.html",
         form=form,
-        lessons=lessons(form.problems, lambda mark, name: page.link(page.path, _taught(form.values, mark, name))),
+        lessons=lessons(
+            unknown_marks(form.problems), lambda mark, name: page.link(page.path, _taught(form.values, mark, name))
+        ),
         size_in=size_in(form.values),
         setting=fields_context(form.values, outcome.question if outcome else None),
         leading_actions=LEADING_ACTIONS,

@@ -1,6 +1,6 @@
 """An unknown mark in a make-up is taught with one click."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from app.explain.message import Message, msg
 from app.glass.catalogue import in_use, own_catalogue
@@ -17,10 +17,13 @@ _MEANINGS = {
 }
 
 
-def lessons(problems: Iterable[Problem], way: Callable[[str, str], str]) -> dict[str, list[tuple[Message | str, str]]]:
+def unknown_marks(problems: Iterable[Problem]) -> list[str]:
+    return [*dict.fromkeys(filter(None, (unknown_mark_in(each.message) for each in problems)))]
+
+
+def lessons(marks: Sequence[str], way: Callable[[str, str], str]) -> dict[str, list[tuple[Message | str, str]]]:
     """For each mark: its possible meanings, each with what `way` makes of the mark and that meaning."""
-    marks = [*dict.fromkeys(filter(None, (unknown_mark_in(each.message) for each in problems)))][:_MOST_MARKS]
     ours = own_catalogue().coatings
     coatings = [each.name for key, each in in_use().coatings.items() if each.emissivity or key not in ours]
     meanings: dict[str, Message | str] = {**{name: name for name in coatings[:8]}, **_MEANINGS}
-    return {mark: [(label, way(mark, name)) for name, label in meanings.items()] for mark in marks}
+    return {mark: [(label, way(mark, name)) for name, label in meanings.items()] for mark in marks[:_MOST_MARKS]}

@@ -14,6 +14,7 @@ from app import __version__
 from app.figures.pictograms import outline_picture
 from app.folders import folder
 from app.inputs.about import unit_of
+from app.inputs.numbers import as_typed
 from app.locales import labels
 from app.locales.translator import LANGUAGES, Language, Translator, translator
 from app.plate.outline import Shape, Supports
@@ -43,7 +44,7 @@ class Page:
     def link(self, path: str, values: Mapping[str, object] | None = None, **more: object) -> str:
         """An address of ours that keeps the language."""
         query = {**(values or {}), "lang": self.language, **more}
-        return f"{self.root}{path}?{urlencode({name: _plain(value) for name, value in query.items()})}"
+        return f"{self.root}{path}?{urlencode({name: as_typed(value) for name, value in query.items()})}"
 
     def asset(self, name: str) -> str:
         return self.root + asset_path(name)
@@ -53,14 +54,6 @@ class Page:
 
     def respond(self, template: str, /, **context: Any) -> HTMLResponse:
         return HTMLResponse(self.render(template, **context), headers={"Vary": "Accept-Language"})
-
-
-def _plain(value: object) -> str:
-    if not isinstance(value, float):
-        return str(value)
-    text = repr(value).removesuffix(".0")
-    # Exactly three decimals could be read back as thousands.
-    return text + "0" if text[-4:-3] == "." else text
 
 
 @cache

@@ -1,4 +1,4 @@
-"""The schedule page's routes. The work, rendering included, is done in the workshop.
+"""The routes of the project's page. They serve that page alone, and are no part of the API.
 
 What needs the readers of files is imported on first use, so that the server starts sooner.
 """
@@ -6,32 +6,32 @@ What needs the readers of files is imported on first use, so that the server sta
 import asyncio
 from collections.abc import AsyncIterator
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import StreamingResponse
+from pydantic_core import to_json
 
 from app.inputs.problems import Refusal
 from app.jobs.document import Document
-from app.server.heavy import heavy, workshop_of
-from app.server.reading import query_of, stock_of
+from app.project_file.limits import PROJECT_LIMIT_BYTES
+from app.server.heavy import heavy, in_thread_or_heavy, start_heavy, workshop_of
+from app.server.reading import JSON_LIMIT_BYTES, query_of, read_body, stock_of
 from app.server.responses import document_response
 from app.server.schedule_body import read_schedule_body
 from app.server.workshop import Progress
 from app.sheets.write import XLSX_TYPE, write_xlsx
-from app.tables.files.grid import FILE_LIMIT_BYTES
 from app.web.page import Page
+from app.web.project.refusals import refused
 
 router = APIRouter(include_in_schema=False)
 
-# Without JavaScript a new file arrives together with the last one, which the form keeps in base64.
-_FORM_ROOM_BYTES = FILE_LIMIT_BYTES * 3 // 2
 _PROGRESS_SECONDS = 0.2
 
 
 @router.get("/schedule")
-async def schedule_page(request: Request) -> Response:
-    from app.web.schedule_form import empty_form
+async def project_page(request: Request) -> Response:
+    from app.web.project.plain_form import empty_page
 
-    return document_response(empty_form(Page.of(request, "/schedule"), query_of(request)))
+    return document_response(empty_page(Page.of(request, "/schedule"), query_of(request)))
 
 
 @router.get("/schedule/example.xlsx")
@@ -42,34 +42,56 @@ def example(request: Request) -> Response:
     return document_response(Document(write_xlsx([sheet]), XLSX_TYPE, "lasimitta-example.xlsx"))
 
 
-@router.post("/schedule")
-async def calculate_schedule(request: Request) -> Response:
-    from app.web.schedule_form import answer_form
+async def _posted(request: Request) -> tuple[object, ...]:
+    """A form, with the project beside any file."""
+    workshop_of(request).require_place()
+    body = await read_schedule_body(request, PROJECT_LIMIT_BYTES)
+    return Page.of(request, "/schedule"), body, request.headers.get("content-type", ""), stock_of(request)
 
-    page, workshop = Page.of(request, "/schedule"), workshop_of(request)
-    workshop.require_place()
-    posted = (
-        page,
-        await read_schedule_body(request, _FORM_ROOM_BYTES),
-        request.headers.get("content-type", ""),
-        stock_of(request),
-    )
-    if "progress" not in request.query_params:
-        return document_response(await heavy(request, answer_form, *posted))
-    stream = _with_progress(page, *workshop.start(answer_form, *posted))
+
+@router.post("/schedule")
+async def plain_form(request: Request) -> Response:
+    from app.web.project.plain_form import answer_form
+
+    return document_response(await heavy(request, answer_form, *await _posted(request)))
+
+
+@router.post("/schedule/ask/{view}")
+async def ask(request: Request, view: str) -> Response:
+    """What the editor asks at every change. A fault in the project is a 200, so that browsers log no error."""
+    from app.web.project.views import VIEWS, Asking, answer_view
+
+    if view not in VIEWS:
+        raise HTTPException(404)
+    page, body = Page.of(request, "/schedule"), await read_body(request, PROJECT_LIMIT_BYTES)
+    is_quick = len(body) <= JSON_LIMIT_BYTES and Asking.is_quick(body)
+    content = await in_thread_or_heavy(request, is_quick, answer_view, view, page, body, stock_of(request))
+    return Response(content, media_type="application/json")
+
+
+@router.post("/schedule/do/{action}")
+async def do(request: Request, action: str) -> Response:
+    """What takes the whole project, and so shows its progress."""
+    from app.web.project.actions import ACTIONS, act
+
+    if action not in ACTIONS:
+        raise HTTPException(404)
+    stream = _with_progress(Page.of(request, "/schedule"), *start_heavy(request, act, action, *await _posted(request)))
     return StreamingResponse(
         stream, media_type="text/plain", headers={"X-Accel-Buffering": "no", "Cache-Control": "no-store"}
     )
 
 
 async def _with_progress(page: Page, job: "asyncio.Task[Document]", progress: Progress) -> AsyncIterator[bytes]:
-    """For the page's script: lines of `done total`, an empty line, and then the page."""
+    """Lines of `done total`, a line of JSON that says what follows or why nothing does, and then the document."""
     try:
         while not job.done():
             yield f"{progress.done} {progress.total}\n".encode()
             await asyncio.wait([job], timeout=_PROGRESS_SECONDS)
-        yield b"0 0\n\n" + job.result().content
+        document = job.result()
+        head = {"type": document.media_type, "filename": document.filename, "size": len(document.content)}
+        yield to_json(head) + b"\n" + document.content
     except Refusal as refusal:
-        yield b"0 0\n\n" + page.render("error.html", problems=refusal.problems).encode()
+        yield to_json(refused(refusal.problems, page.tr)) + b"\n"
     finally:
         job.cancel()

@@ -6,7 +6,6 @@ from app.ifc.reading.surveying import survey
 from app.ifc.step_file import unpacked
 from app.ifc.windows import read_project, stand
 from app.jobs.any_file import answer
-from app.jobs.schedule import Options
 from app.locales.translator import translator
 from app.project.methods import Method
 from app.project.project import Project
@@ -53,6 +52,4 @@ def villa(schema="IFC4", tag="Small"):
 
 def document(content, language="en", **options):
     values = {"method": "en16612", **SITE} if "method" not in options else {}
-    return answer(content, Options.read(values | options, own_stock()), translator(language), lambda *_: None)[
-        1
-    ].content
+    return answer(content, values | options, own_stock(), translator(language), lambda *_: None)[1].content

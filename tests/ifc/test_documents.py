@@ -12,7 +12,7 @@ import pytest
 from app.glass.stock_file import own_stock
 from app.ifc.drawings import Draughtsman, marked
 from app.jobs.model import calculate_model
-from app.jobs.schedule import Options
+from app.jobs.options import Options
 from app.locales.translator import translator
 from benchmarks.sample_models import box, house
 from tests.ifc.drafts import SITE, begun, document, villa

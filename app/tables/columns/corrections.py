@@ -14,7 +14,7 @@ from app.tables.columns.units import MODULES, UNIT_MM
 from app.tables.columns.values import OTHER_LENGTHS
 from app.tables.instructions import Instructions
 
-_LENGTH_UNITS = tuple(unit for unit in UNIT_MM if unit != MODULES)
+LENGTH_UNITS = tuple(unit for unit in UNIT_MM if unit != MODULES)
 
 
 def as_told(headings: Sequence[str], told: Instructions, usable: tuple[str, ...]) -> list[Column]:
@@ -34,13 +34,13 @@ def as_told(headings: Sequence[str], told: Instructions, usable: tuple[str, ...]
             problems.append(Problem(f"column.{echo(key)}", "invalid_choice", cause))
     for key, unit in told.units.items():
         column = _named(columns, key)
-        known = _units_of(column) if column else _LENGTH_UNITS
+        known = _units_of(column) if column else LENGTH_UNITS
         if column and unit != MODULES and unit.lower() in known:
             columns[column.place] = replace(column, unit=unit.lower(), unit_from_elsewhere=True)
         else:
             cause = msg(
                 "Name one column of measures by its number or heading, and give it one of: {units}.",
-                units=known or _LENGTH_UNITS,
+                units=known or LENGTH_UNITS,
             )
             problems.append(Problem(f"unit.{echo(key)}", "invalid_choice", cause))
     if problems:
@@ -69,5 +69,5 @@ def _named(columns: list[Column], key: str) -> Column | None:
 def _units_of(column: Column) -> tuple[str, ...]:
     role = column.role or getattr(meaning(column.heading), "role", "")
     if role in (*SIZE_ROLES, *OTHER_LENGTHS, "type", "id"):
-        return _LENGTH_UNITS
+        return LENGTH_UNITS
     return tuple(UNITS.get(unit_of(role), ()))

@@ -6,6 +6,9 @@ from functools import cache
 from importlib.resources import files
 
 from app.explain.message import msg
+from app.listing.columns import COLUMNS
+from app.locales.translator import LANGUAGES, translator
+from app.project.methods import Method
 from app.tables.columns.column import Column
 from app.tables.columns.meanings import IGNORE, marked_role, unit_in
 
@@ -25,6 +28,15 @@ def earlier_results(headings: list[str]) -> range:
 def begins_with_the_light(results: list[str]) -> bool:
     """Of an earlier run's headings. A divided window adds that column before the others."""
     return results[1:] in released_headings()
+
+
+def method_of_export(columns: Sequence[Column]) -> Method | None:
+    """The one whose results it has. None if it is no export of ours."""
+    results = {columns[number - 1].heading for number in earlier_results([column.heading for column in columns])}
+    for column in (each for each in COLUMNS if each.method and results):
+        if results & {column.name, *(translator(language)(column.label) for language in LANGUAGES)}:
+            return column.method
+    return None
 
 
 def without_earlier_results(columns: Sequence[Column]) -> list[Column]:

@@ -31,7 +31,7 @@ MOST_DEDUCTED_MM = 300
 # Frame and module sizes of one window differ by the fitting gap alone.
 MOST_GAP_MM = 50
 
-_STAND_IN_MM = "1000"
+STAND_IN_MM = "1000"
 _OPENINGS = (Measure.CLEAR, Measure.UNSAID)
 
 
@@ -109,7 +109,7 @@ def as_fields(size: Size, faults: list[Problem]) -> dict[str, object]:
         measure, sides = size.sides()
     except BadValue as error:
         faults.append(error.at(str(size.source.columns[0].role)))
-        return dict.fromkeys(SIDES, _STAND_IN_MM)
+        return dict.fromkeys(SIDES, STAND_IN_MM)
     if measure in _OPENINGS:
         return {side: text for side, text in zip(SIDES, sides, strict=True) if text}
     found: dict[str, object] = {}
@@ -119,7 +119,7 @@ def as_fields(size: Size, faults: list[Problem]) -> dict[str, object]:
                 found[name] = written_mm(measure, text) - (FRAME_ALLOWANCE_MM if measure is Measure.MODULE else 0)
         except BadValue as error:
             faults.append(error.at(side))
-            found[name] = _STAND_IN_MM
+            found[name] = STAND_IN_MM
     return found
 
 

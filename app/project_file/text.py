@@ -1,0 +1,147 @@
+"""A project file as bytes: knowing it by its content, reading it, and writing it."""
+
+from functools import cache
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+from pydantic_core import to_json
+
+from app.en16612.questions import FRESH_FORM
+from app.explain.message import msg
+from app.inputs.json_text import parse_json
+from app.inputs.problems import BadValue, Problem, Refusal, TooLarge, echo
+from app.project.rows import MOST_ROWS, too_many_rows
+from app.project_file.contents import FORMAT, VERSION, Own, ProjectFile, Stated
+from app.project_file.limits import PROJECT_LIMIT_BYTES, may_be_project
+from app.tables.files.encodings import decode
+from app.tables.files.grid import FILE_LIMIT_BYTES
+
+NOT_A_PROJECT = Problem("", "not_a_project", msg("This is not a Lasimitta project file."), ("format",))
+
+_DAMAGED = "damaged_project"
+_TOO_LARGE = Problem(
+    "",
+    "too_large",
+    msg(
+        "A project may have {size} MB, and {whole} MB with its copy of the file that it was read from.",
+        size=FILE_LIMIT_BYTES // 2**20,
+        whole=PROJECT_LIMIT_BYTES // 2**20,
+    ),
+)
+_FIRST = ("format", "version", "title", "designer", "date", "method", "defaults")
+
+
+def damaged(*where: str | int) -> Refusal:
+    cause = msg("The project file is damaged, at {place}.", place=echo("/".join(map(str, where)), 80))
+    return Refusal(Problem("", _DAMAGED, cause, where))
+
+
+def project_in(content: bytes) -> ProjectFile | None:
+    """None if it is some other kind of file."""
+    if not may_be_project(content):
+        return None
+    if len(content) > PROJECT_LIMIT_BYTES:
+        raise TooLarge(_TOO_LARGE)
+    text = decode(content)
+    if FORMAT not in text:
+        return None
+    try:
+        value = parse_json(text.encode())
+    except Refusal:
+        cause = msg("The project file is damaged: it was cut short, or is no longer valid JSON.")
+        raise Refusal(Problem("", _DAMAGED, cause)) from None
+    if not isinstance(value, dict) or value.get("format") != FORMAT:
+        return None
+    file = read_project_file(value)
+    _refuse_too_large(file, len(content))
+    return file
+
+
+def read_project_file(value: object) -> ProjectFile:
+    if not isinstance(value, dict) or value.get("format") != FORMAT:
+        raise Refusal(NOT_A_PROJECT)
+    if isinstance(version := value.get("version"), int) and version > VERSION:
+        cause = msg(
+            "The project was saved by a newer Lasimitta, in format {version}. This one reads up to format {ours}, and"
+            " must be upgraded.",
+            version=echo(version),
+            ours=VERSION,
+        )
+        raise Refusal(Problem("", "newer_project", cause, ("version",)))
+    if isinstance(windows := value.get("windows"), list) and len(windows) > MOST_ROWS:
+        raise too_many_rows(MOST_ROWS)
+    if version is None or version is True:
+        raise damaged("version")
+    file: ProjectFile = validated(ProjectFile, {name: each for name, each in value.items() if each is not None})
+    _check_windows(file.windows, "windows")
+    for number, revision in enumerate(file.revisions):
+        _check_windows(revision.windows, "revisions", number, "windows")
+    given = {name: each for name, each in file.defaults.items() if each not in (None, "")}
+    defaults = given | {name: text for name, text in FRESH_FORM.items() if name not in given}
+    return file.model_copy(update={"defaults": defaults})
+
+
+def _check_windows(windows: list[Stated], *where: str | int) -> None:
+    """A line or a key that has been copied stays the first window's."""
+    seen: set[object] = set()
+    for number, window in enumerate(windows):
+        for name in [name for name, value in window.items() if value is None]:
+            del window[name]
+        own = own_of(window, *where, number)
+        for name in window.keys() & {"line", "key"}:
+            if (name, window[name]) in seen:
+                del window[name]
+            seen.add((name, own.get(name)))
+
+
+def own_of(window: Stated, *where: str | int) -> Own:
+    own: Own = validated(Own, window, *where)
+    return own
+
+
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+def validated(kind: Any, value: object, *where: str | int) -> Any:
+    try:
+        return _adapter(kind).validate_python(value)
+    except ValidationError as error:
+        first = error.errors(include_url=False, include_input=False)[0]
+        place = (*where, *first["loc"])
+        if isinstance(cause := first.get("ctx", {}).get("error"), BadValue):
+            raise Refusal(Problem(str(place[-1]), cause.code, cause.message, place[:-1])) from None
+        raise damaged(*place) from None
+
+
+def as_json(file: ProjectFile) -> dict[str, Any]:
+    """Its head and its windows are always there, and the rest where it says something."""
+    rest = file.model_dump(exclude_defaults=True, exclude={"windows", "revisions", "source"})
+    found = {name: getattr(file, name) for name in _FIRST} | rest | {"windows": file.windows}
+    if file.revisions:
+        found["revisions"] = [each.model_dump() for each in file.revisions]
+    if file.source:
+        found["source"] = file.source.model_dump(exclude_defaults=True)
+    return found
+
+
+def json_bytes(value: object) -> bytes:
+    """NaN, which JSON does not have, stays a bad value as a text."""
+    return to_json(value, inf_nan_mode="strings")
+
+
+def write_file(file: ProjectFile) -> bytes:
+    """A window on each line. One that could not be opened again is not written."""
+    parts = {name: b"" if name == "windows" else json_bytes(value) for name, value in as_json(file).items()}
+    parts["windows"] = b"[\n%b\n]" % b",\n".join(map(json_bytes, file.windows))
+    content = b"{%b}\n" % b",\n".join(b'"%b":%b' % (name.encode(), part) for name, part in parts.items())
+    _refuse_too_large(file, len(content))
+    return content
+
+
+def _refuse_too_large(file: ProjectFile, size_bytes: int) -> None:
+    if size_bytes > FILE_LIMIT_BYTES:
+        source_bytes = len(file.source.model_dump_json(exclude_defaults=True)) if file.source else 0
+        if size_bytes > min(FILE_LIMIT_BYTES + source_bytes, PROJECT_LIMIT_BYTES):
+            raise TooLarge(_TOO_LARGE)

@@ -1,0 +1,66 @@
+"""A project's way from its file: opened, read again when its settings change, and merged with a new version."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from app.en16612.questions import FRESH_FORM, NOT_FRESH
+from app.inputs.problems import Refusal
+from app.project.methods import Method
+from app.project_file.choices import carried
+from app.project_file.contents import ProjectFile, Settings, Source
+from app.project_file.merging import BY_CONTENT, Merge, by_line, merge
+from app.project_file.sources import Reading, read_source, table_layout
+from app.tables.columns.exported import method_of_export
+
+
+def started(empty: ProjectFile, source: Source) -> ProjectFile:
+    return refreshed(empty.model_copy(update={"source": source, "deducts_at_free_edges": source.table is not None}))
+
+
+def exported_by(source: Source, settings: Settings) -> Method | None:
+    try:
+        return method_of_export(table_layout(source, settings)[0].columns) if source.table else None
+    except Refusal:
+        return None
+
+
+def as_exported(empty: ProjectFile, source: Source) -> ProjectFile:
+    """An export of ours has its method, and the values that it was calculated with. It takes none of a fresh form's."""
+    if not (method := exported_by(source, empty.settings)):
+        return empty
+    defaults: dict[str, Any] = {name: value for name, value in empty.defaults.items() if name not in FRESH_FORM}
+    return empty.model_copy(update={"method": method, "defaults": defaults | NOT_FRESH})
+
+
+def refreshed(file: ProjectFile) -> ProjectFile:
+    """Its file is read again, if its method, values or choices have changed. The user's edits stay."""
+    source, settings = file.source, file.settings
+    if not source or settings == (source.failed_with or source.read_with):
+        return file
+    reading = read_source(source, settings)
+    if reading.source.problems:
+        return file.model_copy(update={"source": reading.source})
+    before = _as_last_read(source)
+    has_same_lines = source.table is not None and before.source.sheet == reading.source.sheet
+    identities = (by_line,) if has_same_lines else BY_CONTENT
+    result = merge(before.windows, file.windows, reading.windows, identities, {}, asks_of_the_gone=False)
+    return file.model_copy(update={"source": reading.source, "windows": result.windows})
+
+
+def _as_last_read(source: Source | None) -> Reading:
+    """What differs from this in the project is the user's doing."""
+    return read_source(source, source.read_with) if source and source.read_with else Reading(Source(), [])
+
+
+def with_choices_carried(file: ProjectFile, new: Source) -> Source:
+    return new.model_copy(update={"choices": carried(file.source, new, file.settings)}) if file.source else new
+
+
+def merged(file: ProjectFile, new: Source, answers: Mapping[str, str]) -> tuple[ProjectFile, Merge | None]:
+    """There is no merge if the new version cannot be read. The project's `source` then says why."""
+    file = refreshed(file)
+    reading = read_source(new, file.settings.model_copy(update={"choices": new.choices}))
+    if reading.source.problems:
+        return file.model_copy(update={"source": reading.source}), None
+    result = merge(_as_last_read(file.source).windows, file.windows, reading.windows, BY_CONTENT, answers)
+    return file.model_copy(update={"source": reading.source, "windows": result.windows}), result

@@ -1,0 +1,82 @@
+"""A project's windows as a table, which reads back in to the same glass."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from app.inputs.numbers import as_typed
+from app.inputs.question import is_given, read_or_none
+from app.locales.labels import READERS, SPELLED_OUT, heading_of, show_value
+from app.locales.translator import Translator
+from app.project.methods import LIGHT_FIELDS
+from app.project.openings import free_sides
+from app.project.rows import Row, by_window
+from app.project.run import Schedule
+from app.project.window_fields import SIDES, SIZE_FIELDS, WINDOW_FIELDS
+from app.tables.columns.column import Column
+from app.tables.columns.meanings import IGNORE, Trust, meanings
+
+# Under these a reader need not guess what was measured.
+_ROLES = {"size": "module_size", "width_mm": "clear_width_mm", "height_mm": "clear_height_mm"}
+
+
+def as_table(schedule: Schedule, tr: Translator, for_programs: bool) -> tuple[Schedule, list[Column]]:
+    """With cells as each row's `source`. What a row has from the project is left to the sheet to add."""
+    windows = [window for lights in by_window(schedule.rows) for window in _as_a_table_can_have(lights, schedule)]
+    stated = [{"id": rows[0].id, "quantity": rows[0].quantity, **rows[0].window.values} for rows in windows]
+    used = {name for values in stated for name, value in values.items() if is_given(value)}
+    usable = ("id", "quantity", "type", *SIZE_FIELDS, *sorted(WINDOW_FIELDS), *LIGHT_FIELDS[schedule.project.method])
+    used |= {"id"} if used & {*SIZE_FIELDS} else {"id", *SIDES}
+    fields = [name for name in dict.fromkeys(usable) if name in used]
+    notes = list(dict.fromkeys(heading for rows in windows for heading in rows[0].window.notes))
+    headed = [(role := _ROLES.get(name, name), role if for_programs else heading_of(role, tr)) for name in fields]
+    columns = [
+        Column(number, heading, role, corrected=not _is_believed(heading, role))
+        for number, (role, heading) in enumerate([*headed, *((None, heading) for heading in notes)], 1)
+    ]
+    rows = []
+    for lights, values in zip(windows, stated, strict=True):
+        cells = [_cell(name, values.get(name), tr, for_programs) for name in fields]
+        if lights[0].quantity is None and "quantity" in fields:
+            cells[fields.index("quantity")] = "?"
+        window = replace(lights[0].window, source=cells + [lights[0].window.notes.get(each, "") for each in notes])
+        rows += [replace(row, window=window) for row in lights]
+    return replace(schedule, rows=rows), columns
+
+
+def _is_believed(heading: str, role: str | None) -> bool:
+    """Whatever stands under it. A note's heading may be anything, and its values may look like a field's."""
+    found = meanings(heading)[:1]
+    return any(each.role == (role or IGNORE) and each.trust is Trust.FIRM for each in found)
+
+
+def _cell(name: str, value: object, tr: Translator, for_programs: bool) -> str:
+    if isinstance(value, dict):
+        return "; ".join(f"{mark}={meant}" for mark, meant in value.items())
+    if isinstance(value, list | tuple):
+        return "+".join(map(as_typed, value))
+    if name in SPELLED_OUT and not for_programs and (choice := read_or_none(READERS[name].read, value)):
+        return show_value(name, choice, tr)
+    return "" if value is None else as_typed(value)
+
+
+def _as_a_table_can_have(lights: list[Row], schedule: Schedule) -> Iterator[list[Row]]:
+    """A row has no place for what differs in one light, or for a model's measures. Then each light is a row."""
+    window = lights[0].window
+    differs = any(light.values or light.opaque for light in window.lights)
+    # A table would deduct at a free edge too.
+    is_free = not schedule.project.deducts_at_free_edges and any(row.placed and free_sides(row.typed) for row in lights)
+    if not (differs or window.measured or is_free):
+        yield lights
+        return
+    for row in lights:
+        values = {name: value for name, value in {**row.typed, **row.set_aside}.items() if name not in SIZE_FIELDS}
+        if row.question:
+            values |= {side: getattr(row.question, side) for side in SIDES}
+        elif not row.is_divided:  # what it has for its sides may only stand in for a size that is at fault
+            values |= window.size_as_typed or {side: window.measured[side] for side in SIDES if side in window.measured}
+        if row.maker and row.type and not differs:
+            values["type"] = row.type.text
+        added = {"kept_glass": " | ".join(unit.specification for unit in row.units)} if row.is_held else {}
+        mark = f"{row.id}/{row.light}" if row.is_divided else row.id
+        alone = replace(window, values=values, id=mark, lights=(), notes=row.notes)
+        yield [replace(row, window=alone, light=1, is_divided=False, added=added)]

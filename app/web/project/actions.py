@@ -1,0 +1,153 @@
+"""What the editor has done to a whole project. Each runs in the workshop."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict
+
+from app.garbage import seldom
+from app.glass.stock import Stock
+from app.ifc.drawings import Marked
+from app.inputs.json_text import parse_json
+from app.jobs import project as job
+from app.jobs.document import Document
+from app.jobs.options import Contents, Options
+from app.jobs.schedule import calculated
+from app.project.resolver import resolve
+from app.project.run import Progress, calculate
+from app.project_file.contents import ProjectFile, Source
+from app.project_file.issuing import check_revision, issued
+from app.project_file.sources import source_of
+from app.project_file.text import as_json, json_bytes, project_in, read_project_file, validated
+from app.project_file.updating import as_exported, merged, refreshed, started, with_choices_carried
+from app.server.uploads import Upload, parse_upload
+from app.web.page import Page
+from app.web.project.building import building_view
+from app.web.project.merge_view import merge_view
+from app.web.project.order_view import order_view
+from app.web.project.reading import reading_view
+from app.web.project.starting import example_project, for_the_form, opened
+
+
+class _Drawn(BaseModel):
+    glass: str | None
+    safety: bool
+    has_zone: bool
+    is_resized: bool
+
+
+class _Asked(BaseModel):
+    model_config = ConfigDict(defer_build=True)
+
+    project: dict[str, Any]
+    source: Source | None = None  # a new version, which has been read
+    answers: dict[str, str] = {}
+    options: dict[str, str] = {}
+    letter: str = ""
+    date: str = ""
+    drawn: dict[int, _Drawn] = {}  # by line
+
+
+@dataclass(frozen=True)
+class _Task:
+    asked: _Asked
+    file: ProjectFile
+    upload: Upload
+    page: Page
+    stock: Stock
+    progress: Progress
+
+
+def _open(task: _Task) -> dict[str, Any]:
+    """A new project, with the settings of the one that is sent."""
+    if task.asked.source:
+        source = task.asked.source.model_copy(update={"choices": {}})
+        return {"project": as_json(started(as_exported(task.file, source), source))}
+    return {"project": as_json(opened(task.upload.content or b"", task.upload.filename, task.file, task.progress))}
+
+
+def _example(task: _Task) -> dict[str, Any]:
+    return {"project": as_json(example_project(task.page.tr))}
+
+
+def _refresh(task: _Task) -> dict[str, Any]:
+    return {"project": as_json(refreshed(task.file))}
+
+
+def _merge(task: _Task) -> dict[str, Any]:
+    """A saved project is no version of a schedule, and comes back to be opened."""
+    source, content = task.asked.source, task.upload.content or b""
+    if not source:
+        if other := project_in(content):
+            return {"other": as_json(for_the_form(other))}
+        source = with_choices_carried(task.file, source_of(content, task.upload.filename, {}, task.progress))
+    file, merge = merged(task.file, source, task.asked.answers)
+    assert file.source
+    html = task.page.render(
+        "project/merge.html",
+        merge=merge and merge_view(merge, task.page.tr),
+        reading=reading_view(file.source, file.method),
+    )
+    return {"project": as_json(file), "html": html, "readable": merge is not None}
+
+
+def _issue(task: _Task) -> dict[str, Any]:
+    file, letter, date = refreshed(task.file), task.asked.letter.strip(), task.asked.date.strip()
+    check_revision(file, letter, date)
+    rows = calculate(job.opened(file)[0], task.stock, task.progress).rows
+    return {"project": as_json(issued(file, rows, letter, date))}
+
+
+def _order(task: _Task) -> dict[str, Any]:
+    options, tr = Options.read({**task.asked.options, "format": "csv"}, task.stock), task.page.tr
+    schedule = calculated(job.opened(refreshed(task.file))[0], options, tr, task.progress)
+    view = order_view(schedule, options.holds is Contents.CHANGES, tr)
+    return {"html": task.page.render("project/order.html", order=view)}
+
+
+def _building(task: _Task) -> dict[str, Any]:
+    """From the results that the editor has, so that nothing is solved."""
+    imported, model = job.opened(task.file)
+    if not model:
+        return {"html": ""}
+    project = imported.project
+    panes = [
+        Marked(
+            each.line,
+            each.id,
+            each.source.pane,
+            in_doubt=each.source.in_doubt,
+            link=f"#line-{each.line}",
+            **dict(drawn),
+        )
+        for each in project.windows
+        if each.source and each.source.pane and (drawn := task.asked.drawn.get(each.line))
+    ]
+    view = building_view(model, panes, resolve(project), project, task.page.tr)
+    return {"html": task.page.render("project/building.html", building=view)}
+
+
+def _download(task: _Task) -> Document:
+    options = Options.read(task.asked.options, task.stock, task.file.method)
+    return job.answer(task.file, options, task.page.tr, task.progress, task.upload.content or b"")[1]
+
+
+ACTIONS: dict[str, Callable[[_Task], dict[str, Any] | Document]] = {
+    "open": _open,
+    "example": _example,
+    "refresh": _refresh,
+    "merge": _merge,
+    "issue": _issue,
+    "order": _order,
+    "building": _building,
+    "download": _download,
+}
+
+
+@seldom()
+def act(action: str, page: Page, body: bytes, content_type: str, stock: Stock, progress: Progress) -> Document:
+    upload = parse_upload(body, content_type)
+    asked: _Asked = validated(_Asked, parse_json(upload.fields.get("asked", "").encode()))
+    found = ACTIONS[action](_Task(asked, read_project_file(asked.project), upload, page, stock, progress))
+    return found if isinstance(found, Document) else Document(json_bytes(found), "application/json")

@@ -1,0 +1,126 @@
+"""A window's result as the editor's table has it. Every text is finished, and every figure only to be added up."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from app.explain.message import Message, msg
+from app.explain.verdict import VERDICT_NAMES, Verdict, first_of
+from app.ifc.glass_list import glasses_of, needs_safety_glass
+from app.inputs.about import unit_of
+from app.inputs.numbers import as_typed
+from app.inputs.question import is_given, read_or_none
+from app.listing.rows import error_text, package_codes, plainly
+from app.locales.labels import READERS, show_utilisation, show_value
+from app.locales.translator import Translator
+from app.project.basis import used_values
+from app.project.inheritance import traits_that_matter
+from app.project.methods import NEEDED
+from app.project.project import Project
+from app.project.revisions import NO_LONGER_PASSES
+from app.project.rows import Row
+from app.project.summary import summarise
+from app.project.window_fields import SIDES
+from app.web.lessons import unknown_marks
+
+FROM_PROJECT, FROM_MODEL, FROM_WINDOW = msg("from the project"), msg("from the model"), msg("from the window")
+_WORKED_OUT, _BY_DEFAULT = msg("from its type or size"), msg("default")
+
+
+def table_row(lights: Sequence[Row], resolved: Sequence[Row], project: Project, tr: Translator) -> dict[str, Any]:
+    """`resolved` are its lights as they were before the calculation."""
+    verdict, summary = first_of(row.verdict for row in lights), summarise(lights)
+    problems = [problem for row in lights for problem, _ in row.problems]
+    used = [row.glass.utilisation for row in lights if row.glass and row.glass.utilisation and _is_shown(row)]
+    outdated = any(notice.code == NO_LONGER_PASSES for row in lights for notice in row.notices)
+    site = {"ground_snow_kpa", *(group[0] for group in NEEDED[project.method])}
+    return {
+        "verdict": verdict,
+        "said": tr(msg("issued glass fails") if outdated else VERDICT_NAMES[verdict]),
+        "attention": verdict is not Verdict.OK or outdated,
+        "glass": "; ".join(dict.fromkeys(_glass(row) for row in lights if _is_shown(row))),
+        "utilisation": max(used, default=None),
+        "percent": show_utilisation(max(used), tr) if used else "",
+        "errors": {each.field: tr(plainly(each).message) for each in reversed(problems) if not each.within},
+        "cause": " ".join(dict.fromkeys(error_text(each, None, tr) for each in problems)),
+        "lacks": [*{each.field for each in problems if each.code == "missing" and each.field in site}],
+        "marks": unknown_marks(problems),
+        "change": " ".join(dict.fromkeys(tr(row.change) for row in lights if row.change)),
+        "inherited": {name: text for name, text, _ in inherited(resolved, None, tr)},
+        "windows": summary.windows,
+        "totals": [
+            {"glass": each.glass, "panes": each.panes, "area": each.area_m2, "weight": each.weight_kg}
+            for each in summary.by_glass
+        ],
+        "used": list(used_values(resolved, project)),
+        "traits": sorted(traits_that_matter(project).intersection(lights[0].window.traits)),
+        "drawn": _drawn(lights) if lights[0].window.measured else None,
+    }
+
+
+def _is_shown(row: Row) -> bool:
+    """Its glass can be ordered, or is the one that it was given to check."""
+    is_given_glass = row.glass and row.glass.units and "makeup" in row.typed and not row.with_no_package
+    return bool(row.units or is_given_glass)
+
+
+def _glass(row: Row) -> str:
+    assert row.glass
+    return package_codes(row) or " | ".join(map(str, row.glass.units))
+
+
+def _drawn(lights: Sequence[Row]) -> dict[str, Any]:
+    """What a facade shows of it."""
+    measured, first = lights[0].window.measured, lights[0]
+    return {
+        "glass": glasses_of(lights),
+        "safety": any(map(needs_safety_glass, lights)),
+        "has_zone": "zone" in measured and first.typed.get("zone") == measured["zone"] and "zone" not in first.added,
+        "is_resized": bool(first.window.size_as_typed),
+    }
+
+
+def inherited(lights: Sequence[Row], light: Row | None, tr: Translator) -> Iterator[tuple[str, str, Message]]:
+    """Each value that the window, or this light of it, has without giving it: its field, its text and its origin."""
+    rows, window = [light] if light else lights, lights[0].window
+    own = next((each.values for each in window.lights if each.number == light.light), {}) if light else window.values
+    each_light = [_all_values(row) for row in rows]
+    for name, value in each_light[0].items():
+        if name in own or any(other.get(name) != value for other in each_light[1:]):
+            continue
+        if is_given(window.values.get(name)) and window.values[name] == value:
+            origin = FROM_WINDOW
+        elif name in rows[0].added:
+            origin = FROM_PROJECT
+        elif window.measured.get(name) == value:
+            origin = FROM_MODEL
+        else:
+            origin = _WORKED_OUT if name in rows[0].typed or name in rows[0].set_aside else _BY_DEFAULT
+        yield name, shown(name, value, tr, with_unit=False), origin
+
+
+def _all_values(row: Row) -> dict[str, object]:
+    values = {**row.assumed, **row.added, **row.typed, **row.set_aside}
+    if not row.question:
+        # Its sides may only stand in for a size that is at fault.
+        return {name: value for name, value in values.items() if name not in SIDES or name in row.window.measured}
+    fields = type(row.question).model_fields
+    by_its_use = {
+        name: value
+        for name, value in row.question
+        if value is not None and not fields[name].is_required() and value != fields[name].default
+    }
+    return by_its_use | values
+
+
+def shown(name: str, value: object, tr: Translator, with_unit: bool = True) -> str:
+    """A value as it was stated, which may be a bad one."""
+    if name in READERS and (choice := read_or_none(READERS[name].read, value)) is not None:
+        return show_value(name, choice, tr)
+    if isinstance(value, bool) or value in ("true", "false"):
+        return show_value(name, value in (True, "true"), tr)
+    if isinstance(value, list):
+        return "+".join(shown(name, part, tr, with_unit=False) for part in value)
+    is_number = isinstance(value, int | float) or (isinstance(value, str) and value.replace(".", "", 1).isdecimal())
+    if not (is_number and unit_of(name)) or len(text := as_typed(value)) > 20 or text[-4:-3] == ".":
+        return as_typed(value)
+    return tr.number(float(text)) + (f"\u00a0{unit_of(name)}" if with_unit else "")

@@ -1,0 +1,147 @@
+// What can be done to the chosen rows, by the buttons over the table or by keys.
+import { alert, tell } from "./alerts.js";
+import { addColumn, shownColumns, usableFields } from "./columns.js";
+import { byId, phone } from "./dom.js";
+import { copies, inserted, withEach, without } from "./edits.js";
+import { inspect } from "./inspector.js";
+import { onResults, resultOf } from "./results.js";
+import { activeWindow, choose, chooseAll, chosenWindows, filter, isFiltered, onSelection, selection, shownWindows } from "./selection.js";
+import { fields, say, setup, shown, typed } from "./setup.js";
+import { asNew, canRedo, canUndo, change, project, redo, uidOf, undo } from "./store.js";
+import { chosenColumns, draw, reveal } from "./table.js";
+
+const collator = new Intl.Collator(setup.language, { numeric: true, sensitivity: "base" });
+let sorted = null;
+let listedFor = null;
+
+export function hasRoomFor(count) {
+  const hasRoom = project.windows.length + count <= setup.limits.windows;
+  if (!hasRoom) alert("refused", say("tooMany", { most: setup.limits.windows }));
+  return hasRoom;
+}
+
+export function toTheCursor({ scrollsThePage = true } = {}) {
+  if (!scrollsThePage) reveal();
+  byId("sheet").focus({ preventScroll: true });
+  if (scrollsThePage) reveal();
+}
+
+export function addWindow() {
+  if (!hasRoomFor(1)) return;
+  const window = asNew({});
+  change(inserted(project, [window], selection.active));
+  choose(uidOf(window), "id");
+  toTheCursor();
+  if (phone.matches) inspect();
+}
+
+function duplicate() {
+  const chosen = chosenWindows();
+  if (!chosen.length || !hasRoomFor(chosen.length)) return;
+  const made = copies(project, chosen);
+  change(inserted(project, made, uidOf(chosen.at(-1))));
+  chooseAll(made.map(uidOf));
+  toTheCursor();
+}
+
+function remove() {
+  const count = chosenWindows().length;
+  if (!count) return;
+  change(without(project, selection.rows));
+  tell(say("deleted", { count }));
+  toTheCursor();
+}
+
+export function setChosen(valueOf, step = null) {
+  const changes = Object.fromEntries(chosenColumns().map((field) => [field.name, valueOf(field.name) ?? null]));
+  change(withEach(project, selection.rows, changes), step);
+}
+
+export const fillFrom = (window, step = null) => window && setChosen((name) => window[name], step);
+
+function sortKey(name, window) {
+  const result = resultOf(window);
+  if (name === "line") return window.line ?? "";
+  if (name === "glass") return result?.glass ?? "";
+  if (name === "verdict") return result ? -(result.attention ? Number.MAX_SAFE_INTEGER : (result.utilisation ?? 0)) : "";
+  const text = shown(fields.get(name), window[name]) || (result?.inherited[name] ?? "");
+  const value = Number(text.replace(",", ".").replace(/\s/g, ""));
+  return fields.get(name).isNumber && text && Number.isFinite(value) ? value : text;
+}
+
+// As in a spreadsheet, it changes the order itself, and empty cells come last. Asked again, it turns round.
+export function sortBy(name) {
+  const sign = sorted?.name === name && sorted.windows === project.windows ? -sorted.sign : 1;
+  const compare = (one, other) => (typeof one === "number" && typeof other === "number" ? one - other : collator.compare(one, other));
+  const keyed = project.windows.map((window) => [sortKey(name, window), window]);
+  keyed.sort(([one], [other]) => (one === "") - (other === "") || sign * compare(one, other));
+  sorted = { name, sign, windows: keyed.map(([, window]) => window) };
+  change({ ...project, windows: sorted.windows });
+}
+
+// The cursor goes to the first row that the step concerned, so that it is seen.
+export function travel(move) {
+  const before = new Set(project.windows);
+  move();
+  const changed = project.windows.filter((window) => !before.has(window));
+  if (changed.length && changed.length < project.windows.length && !changed.includes(activeWindow())) choose(uidOf(changed[0]));
+  reveal();
+}
+
+function listOptions(select, pairs) {
+  select.replaceChildren(select.options[0], ...pairs.map(([value, label]) => new Option(label, value)));
+}
+
+function showState() {
+  if (!project) return;
+  const idle = { undo: !canUndo(), redo: !canRedo(), copy: !selection.rows.size, delete: !selection.rows.size, fill: selection.rows.size < 2, details: !activeWindow() };
+  for (const [id, isIdle] of Object.entries(idle)) byId(id).ariaDisabled = isIdle;
+  byId("only-attention").checked = isFiltered();
+  for (const heading of byId("sheet-head").querySelectorAll("[data-sort]")) {
+    const isSorted = sorted?.windows === project.windows && sorted.name === heading.dataset.sort;
+    heading.ariaSort = isSorted ? (sorted.sign > 0 ? "ascending" : "descending") : null;
+  }
+  if (listedFor === shownColumns()) return;
+  listedFor = shownColumns();
+  const named = (listed) => listed.map((field) => [field.name, field.label]);
+  listOptions(byId("sort"), [...["line", "verdict", "glass"].map((name) => [name, say(name)]), ...named(listedFor)]);
+  listOptions(byId("add-column"), named(usableFields().filter((field) => !listedFor.includes(field))));
+}
+
+// A list that is a command acts on a click or on Enter, and not on each arrow on the way.
+function onPick(select, action) {
+  let isBrowsing = false;
+  const pick = () => {
+    const { value } = select;
+    select.value = "";
+    if (value) action(value);
+  };
+  select.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && select.value) {
+      event.preventDefault();
+      pick();
+    }
+    isBrowsing = event.key !== "Enter";
+  });
+  select.addEventListener("keyup", () => (isBrowsing = false));
+  select.addEventListener("change", () => isBrowsing || pick());
+  select.addEventListener("blur", () => (select.value = ""));
+}
+
+onPick(byId("sort"), sortBy);
+onPick(byId("add-column"), (name) => {
+  addColumn(name);
+  draw();
+  choose(selection.active ?? (shownWindows().length ? uidOf(shownWindows()[0]) : null), name);
+  toTheCursor();
+});
+byId("add").onclick = addWindow;
+byId("copy").onclick = duplicate;
+byId("delete").onclick = remove;
+byId("fill").onclick = () => fillFrom(chosenWindows().find((window) => typed(window[selection.column])));
+byId("undo").onclick = () => travel(undo);
+byId("redo").onclick = () => travel(redo);
+byId("details").onclick = inspect;
+byId("only-attention").onchange = (event) => filter(event.target.checked);
+onResults(showState);
+onSelection(showState);

@@ -1,0 +1,144 @@
+// Keeps the open project as a working copy at every change. The address names the copy, so reload and Back find it.
+import { alert, dismiss } from "./alerts.js";
+import { byId, make, setText } from "./dom.js";
+import { handOver } from "./settings.js";
+import { number, say, setup } from "./setup.js";
+import { listCopies, Overtaken, readCopy, readModel, removeCopy, writeCopy, writeModel } from "./storage.js";
+import { onChange, open, project } from "./store.js";
+
+const otherTabs = new BroadcastChannel("lasimitta");
+const models = new Map(); // by fingerprint: the bytes as they were when the file was chosen
+const unkept = new Set();
+let copy = null; // its id, its last writing's turn, and the project as it was then and is now
+
+const newId = () => [...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36)).join("");
+const nameOf = ({ title, source }) => title || source?.name || say("untitled");
+
+function addressOf(id, from = location.href) {
+  const address = new URL(from);
+  address.hash = "";
+  if (id) address.searchParams.set("copy", id);
+  else address.searchParams.delete("copy");
+  return address.href;
+}
+
+function showPlace() {
+  document.body.classList.toggle("editing", Boolean(copy));
+  for (const link of document.querySelectorAll(".languages a")) link.href = addressOf(copy?.id, link.href);
+}
+
+async function write(kept) {
+  const now = kept.wanted;
+  try {
+    await writeCopy({ id: kept.id, turn: kept.turn + 1, name: nameOf(now), rows: now.windows.length, time: Date.now() }, now, kept.written);
+  } catch (error) {
+    if (!(error instanceof Overtaken)) throw error;
+    Object.assign(kept, { id: newId(), turn: 0, written: null, fingerprint: null });
+    if (kept === copy) history.replaceState(null, "", addressOf(kept.id));
+    showPlace();
+    return void alert("tabs", say("forked"));
+  }
+  Object.assign(kept, { turn: kept.turn + 1, written: now });
+  otherTabs.postMessage(kept.id);
+  const fingerprint = now.source?.fingerprint;
+  if (models.has(fingerprint) && kept.fingerprint !== fingerprint) {
+    kept.fingerprint = fingerprint;
+    // If there is no room for it, it is asked for again when it is needed.
+    writeModel(kept.id, { fingerprint, file: models.get(fingerprint) }).catch(() => {});
+  }
+}
+
+async function keep(kept) {
+  unkept.add(kept);
+  if (kept.isWriting) return;
+  kept.isWriting = true;
+  byId("keeping").dataset.state = "writing";
+  try {
+    while (kept.written !== kept.wanted) await write(kept);
+    unkept.delete(kept);
+    dismiss("storage");
+  } catch {
+    alert("storage", say("notKept"));
+  }
+  kept.isWriting = false;
+  byId("keeping").dataset.state = unkept.has(kept) ? "failed" : "kept";
+  setText(byId("keeping"), say(unkept.has(kept) ? "notKept" : "kept"));
+}
+
+export function rememberModel(fingerprint, file) {
+  if (fingerprint) models.set(fingerprint, file);
+}
+
+export async function keptModel(fingerprint) {
+  const stored = models.has(fingerprint) ? null : await readModel(copy.id).catch(() => null);
+  return stored?.fingerprint === fingerprint ? stored.file : models.get(fingerprint);
+}
+
+function show(next, opened) {
+  copy = next;
+  for (const kind of ["tabs", "refused", "news"]) dismiss(kind);
+  showPlace();
+  open(opened);
+  if (!opened) listRecent();
+}
+
+export function openAsNew(opened) {
+  if (opened.windows.length > setup.limits.windows) return handOver(opened);
+  const id = newId();
+  history.pushState(null, "", addressOf(id));
+  show({ id, turn: 0 }, opened);
+  scrollTo(0, 0);
+}
+
+async function followAddress({ isForced = false } = {}) {
+  const id = new URLSearchParams(location.search).get("copy");
+  if (id && id === copy?.id && !isForced) return;
+  // One that the browser had no room for is still here after Back and Forward.
+  const inMemory = !isForced && [...unkept].find((each) => each.id === id);
+  if (inMemory) return show(inMemory, inMemory.wanted);
+  const found = id && (await readCopy(id).catch(() => null));
+  if (id !== new URLSearchParams(location.search).get("copy")) return;
+  show(found ? { id, turn: found.turn, isAsRead: true } : null, found ? found.project : null);
+  if (id && !found) alert("refused", say("noCopy"));
+}
+
+function goTo(event) {
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  history.pushState(null, "", event.currentTarget.href);
+  followAddress();
+}
+
+async function listRecent() {
+  const records = await listCopies().catch(() => []);
+  const when = new Intl.DateTimeFormat(setup.language === "en" ? "en-GB" : setup.language, { dateStyle: "medium", timeStyle: "short" });
+  const item = ({ id, name, rows, time }) => {
+    const forget = () => confirm(say("forgetOne", { name })) && removeCopy(id).then(listRecent);
+    const about = make("small", {}, say("recent", { count: number(rows), time: when.format(time) }));
+    const button = make("button", { type: "button", ariaLabel: `${say("forget")}: ${name}`, onclick: forget }, say("forget"));
+    return make("li", {}, make("div", {}, make("a", { href: addressOf(id), onclick: goTo }, name), about), button);
+  };
+  byId("recent").querySelector("ul").replaceChildren(...records.map(item));
+  byId("recent").hidden = !records.length;
+}
+
+const pageTitle = document.title;
+
+onChange((isAnother) => {
+  document.title = project ? `${nameOf(project)} – Lasimitta` : pageTitle;
+  if (!project) return;
+  byId("title").placeholder = nameOf({ source: project.source });
+  copy.wanted = project;
+  if (isAnother && copy.isAsRead) copy.written = project;
+  copy.isAsRead = false;
+  keep(copy);
+});
+otherTabs.onmessage = ({ data: id }) => {
+  if (id === copy?.id) alert("tabs", say("changedElsewhere"), { action: [say("showThat"), () => followAddress({ isForced: true })] });
+  if (!copy) listRecent();
+};
+byId("leave").onclick = goTo;
+addEventListener("popstate", () => followAddress());
+addEventListener("beforeunload", (event) => unkept.size && event.preventDefault());
+
+export const start = followAddress;

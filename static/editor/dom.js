@@ -1,0 +1,44 @@
+// Small tools for the page.
+export const byId = (id) => document.getElementById(id);
+
+export function make(tag, properties = {}, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+const lastShown = new WeakMap();
+const controlsIn = (element) => [...element.querySelectorAll("button, select, input, a, summary")];
+
+// Of the server's own HTML, in which users' text is escaped. What is unfolded stays so, and the focus keeps its place.
+export function showHtml(element, html) {
+  if (lastShown.get(element) === html) return;
+  lastShown.set(element, html);
+  const unfolded = [...element.querySelectorAll("details[id][open]")].map((each) => each.id);
+  const focused = controlsIn(element).indexOf(document.activeElement);
+  element.innerHTML = html;
+  for (const id of unfolded) byId(id)?.setAttribute("open", "");
+  if (focused >= 0) (controlsIn(element)[focused] ?? controlsIn(element).at(-1) ?? byId("sheet")).focus({ preventScroll: true });
+}
+
+// A list shows a value that is none of its options as it was typed.
+export function showIn(control, text) {
+  if (control.options && ![...control.options].some((option) => option.value === text)) control.add(new Option(text, text));
+  if (control.value !== text) control.value = text;
+}
+
+export function unfold(element) {
+  for (let part = element.closest("details"); part; part = part.parentElement.closest("details")) part.open = true;
+}
+
+export const phone = matchMedia("screen and (max-width: 56rem)");
+
+export function offerFile(blob, name) {
+  const link = make("a", { href: URL.createObjectURL(blob), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

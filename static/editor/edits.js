@@ -1,0 +1,82 @@
+// Changes to a project's windows and values. Each gives a new project.
+import { fields, typed } from "./setup.js";
+import { asNew, uidOf } from "./store.js";
+
+// An empty value takes the field away.
+export function withValues(values, changes) {
+  const next = { ...values };
+  for (const [name, value] of Object.entries(changes)) {
+    if (typed(value).trim() === "") delete next[name];
+    else next[name] = value;
+  }
+  return next;
+}
+
+// One way of giving the size replaces the others.
+function replacing(changes) {
+  const given = Object.keys(changes).filter((name) => typed(changes[name]).trim());
+  const others = given.flatMap((name) => fields.get(name)?.replaces ?? []).filter((name) => !given.includes(name));
+  return { ...changes, ...Object.fromEntries(others.map((name) => [name, null])) };
+}
+
+function lightsOf(window) {
+  const listed = Array.isArray(window.lights) ? window.lights : [];
+  return listed.map((light, index) => ({ number: index + 1, ...light }));
+}
+
+// Light 0 is the whole window.
+export function valuesOf(window, light) {
+  return light ? (lightsOf(window).find((each) => Number(each.number) === light) ?? {}) : window;
+}
+
+export function edited(window, changes, light = 0) {
+  const own = valuesOf(window, light);
+  if (Object.entries(changes).every(([name, value]) => (value === null ? !(name in own) : typed(own[name]) === typed(value)))) return window;
+  if (!light) return withValues(window, replacing(changes));
+  const changed = withValues({ number: light, ...own }, changes);
+  const lights = lightsOf(window).filter((each) => Number(each.number) !== light);
+  if (Object.keys(changed).length > 1) lights.push(changed);
+  return withValues(window, { lights: lights.sort((one, other) => one.number - other.number) });
+}
+
+export function withWindows(project, edit) {
+  const windows = project.windows.map(edit);
+  return windows.every((window, index) => window === project.windows[index]) ? project : { ...project, windows };
+}
+
+export function withEach(project, uids, changes, light = 0) {
+  return withWindows(project, (window) => (uids.has(uidOf(window)) ? edited(window, changes, light) : window));
+}
+
+export function inserted(project, windows, afterUid) {
+  const place = project.windows.findIndex((window) => uidOf(window) === afterUid) + 1 || project.windows.length;
+  return { ...project, windows: project.windows.toSpliced(place, 0, ...windows) };
+}
+
+export function without(project, uids) {
+  return { ...project, windows: project.windows.filter((window) => !uids.has(uidOf(window))) };
+}
+
+// A copy is the user's own window: no line of the file, no pane of the model, and in no revision.
+export function copies(project, windows) {
+  const marks = new Set(project.windows.map((window) => typed(window.id)));
+  return windows.map((window) => {
+    let count = 2;
+    const markOf = () => `${typed(window.id).replace(/ \(\d+\)$/, "")} (${count})`;
+    while (marks.has(markOf())) count += 1;
+    marks.add(markOf());
+    const copy = withValues(window, { line: null, key: null, id: typed(window.id) && markOf() });
+    return asNew(window.model ? { ...copy, model: { ...window.model, pane: "" } } : copy);
+  });
+}
+
+// `settling` is a button's value, or a list's name and value.
+export function withChoices(source, settling) {
+  return { ...source, choices: withValues(source.choices, Object.fromEntries(settling)) };
+}
+
+export function settled(project, settling) {
+  const { marks, ...choices } = Object.fromEntries(settling);
+  if (marks) return { ...project, defaults: { ...project.defaults, marks } };
+  return { ...project, source: withChoices(project.source, Object.entries(choices)) };
+}

@@ -1,0 +1,101 @@
+// The chosen window beside the table, or over it on a phone: its result, and all its fields.
+import { byId, phone, setText, showHtml } from "./dom.js";
+import { withEach } from "./edits.js";
+import { groupOf, onResults, partOf, resultOf } from "./results.js";
+import { activeWindow, chosenWindows, onSelection, selection } from "./selection.js";
+import { ask, report } from "./server.js";
+import { say, typed } from "./setup.js";
+import { change, onChange, project, uidOf } from "./store.js";
+import { onFieldInput, showFields } from "./window-fields.js";
+
+const PAUSE_MS = 120;
+const panel = byId("inspector");
+const resultPart = byId("window-result");
+let isWanted = !phone.matches;
+let light = 0; // whose fields are shown; 0 is the whole window
+let shownUid = null;
+let asked = null; // what was last asked about, and its answer once that has come
+let lastAnswer = null; // for this window and light, though perhaps for older values
+let timer;
+
+function fetchResult(window, row) {
+  clearTimeout(timer);
+  asked?.controller.abort();
+  const job = (asked = row && { row, light, controller: new AbortController() });
+  if (!job) return;
+  timer = setTimeout(async () => {
+    const group = groupOf(window);
+    try {
+      job.answer = await ask("window", { ...partOf(group), window: group.indexOf(window), light }, job.controller.signal);
+      if (asked === job) show();
+    } catch (error) {
+      if (asked === job) asked = null;
+      report(error);
+    }
+  }, PAUSE_MS);
+}
+
+// On a phone it covers the page, which the keyboard must then not reach.
+function coverThePage(isCovered) {
+  for (let part = panel; part !== document.body; part = part.parentElement) {
+    for (const other of part.parentElement.children) if (other !== part && other.id !== "floating") other.inert = isCovered;
+  }
+}
+
+function show() {
+  const window = activeWindow();
+  panel.hidden = !(isWanted && window);
+  coverThePage(!panel.hidden && phone.matches);
+  if (panel.hidden) return fetchResult(null, null);
+  const windows = selection.rows.size > 1 ? chosenWindows() : [window];
+  const isOne = windows.length === 1;
+  if (shownUid !== uidOf(window) || !isOne) {
+    [shownUid, light, lastAnswer] = [uidOf(window), 0, null];
+    showHtml(resultPart, "");
+  }
+  const row = isOne ? resultOf(window) : null;
+  if (asked?.row !== row || asked?.light !== light) fetchResult(window, row);
+  if (asked?.answer) showHtml(resultPart, (lastAnswer = asked.answer).html);
+  resultPart.ariaBusy = isOne && !asked?.answer;
+  setText(byId("inspector-title"), isOne ? typed(window.id) || say("newWindow") : say("chosen", { count: windows.length }));
+  setText(byId("fields-title"), light ? say("lightsFields", { number: light }) : say("windowsFields"));
+  showFields(windows, light, lastAnswer, asked?.answer?.errors ?? (light ? {} : (row?.errors ?? {})));
+}
+
+export function inspect() {
+  isWanted = true;
+  show();
+  if (!panel.hidden) byId("inspector-title").focus({ preventScroll: true });
+}
+
+function close() {
+  isWanted = false;
+  show();
+  byId("sheet").focus();
+}
+
+const targets = () => (selection.rows.size > 1 ? selection.rows : new Set([selection.active]));
+
+resultPart.addEventListener("click", (event) => {
+  const { light: chosen, opaque, sets, of } = event.target.closest("button, input")?.dataset ?? {};
+  if (chosen) {
+    [light, lastAnswer] = [Number(chosen), null];
+    show();
+  } else if (opaque) change(withEach(project, targets(), { opaque: event.target.checked || null }, Number(opaque)));
+  // An option that was found for older values is not taken.
+  else if (sets && asked?.answer) change(withEach(project, targets(), JSON.parse(sets), Number(of)));
+});
+panel.addEventListener("keydown", (event) => {
+  if (event.key !== "Escape") return;
+  if (phone.matches) close();
+  else byId("sheet").focus();
+});
+byId("close-inspector").onclick = close;
+phone.addEventListener("change", () => {
+  isWanted = !phone.matches;
+  show();
+});
+onFieldInput((name, value, step) => change(withEach(project, targets(), { [name]: value }, light), step));
+onChange((isAnother) => isAnother && (isWanted = !phone.matches));
+onResults(show);
+onSelection(show);

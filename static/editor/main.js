@@ -1,0 +1,12 @@
+// The project's editor. Each module attaches itself to its part of the page.
+import "./columns.js"; // first, as the others draw by them
+import "./clipboard.js";
+import "./documents.js";
+import "./facades.js";
+import "./keys.js";
+import "./reading.js";
+import "./totals.js";
+import { start } from "./copies.js";
+
+document.body.classList.add("scripted");
+start();

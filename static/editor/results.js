@@ -1,0 +1,142 @@
+// Keeps every window's result up to date, asking only for those that have none.
+//
+// A result belongs to the very object that was sent, under the settings that were sent. An edit makes a new object,
+// so a slow answer cannot land on a newer value, and an undo finds the old result waiting.
+import { isUnread } from "./rereading.js";
+import { ask, Away, Refused, report } from "./server.js";
+import { typed } from "./setup.js";
+import { onChange, project, uidOf } from "./store.js";
+
+const TYPING_MS = 25;
+const SETTINGS_MS = 200;
+const RETRY_MS = 3000;
+const MOST_EDITED = 8;
+const FIRST_BATCH = 25;
+const LARGEST_BATCH = 400;
+const SETTINGS_REMEMBERED = 4;
+
+const remembered = new Map();
+const revisionNumbers = new WeakMap();
+const issuedByKey = new WeakMap();
+const listeners = [];
+let revisionCount = 0;
+let known = null; // what is known under today's settings
+let groups = new Map(); // for each window, those that are calculated with it, where they share a glass
+let traits = [];
+let edit = null;
+let batch = null;
+let timer;
+let firstWanted = () => 0;
+
+export const onResults = (listener) => listeners.push(listener);
+export const startFrom = (place) => (firstWanted = place);
+export const problems = () => known?.problems ?? [];
+export const givenValues = () => known?.given ?? [];
+export const groupOf = (window) => groups.get(window) ?? [window];
+
+const isSame = (one, other) => one.length === other.length && one.every((window, index) => window === other[index]);
+
+export function resultOf(window) {
+  const found = known?.rows.get(window);
+  return found && (!groups.size || isSame(found.group, groupOf(window))) ? found.row : undefined;
+}
+
+export const isComplete = () => Boolean(known?.given) && project.windows.every(resultOf);
+
+function settingsOf({ format, version, method, same_glass_per_type, deducts_at_free_edges, defaults }) {
+  return { format, version, method, same_glass_per_type, deducts_at_free_edges, defaults };
+}
+
+// The project with only these windows, and with only their part of the last revision.
+export function partOf(windows) {
+  const last = project.revisions?.at(-1);
+  if (last && !issuedByKey.has(last)) issuedByKey.set(last, new Map(last.windows?.map((window) => [window.key, window])));
+  const issued = last && windows.map((window) => window.key && issuedByKey.get(last).get(window.key)).filter(Boolean);
+  return { project: { ...settingsOf(project), windows, revisions: last && [{ ...last, windows: issued }] }, traits };
+}
+
+function recall() {
+  const last = project.revisions?.at(-1);
+  if (last && !revisionNumbers.has(last)) revisionNumbers.set(last, (revisionCount += 1));
+  const signature = JSON.stringify([settingsOf(project), last && revisionNumbers.get(last), traits]);
+  known = remembered.get(signature) ?? { rows: new WeakMap(), size: FIRST_BATCH };
+  remembered.delete(signature);
+  remembered.set(signature, known);
+  if (remembered.size > SETTINGS_REMEMBERED) remembered.delete(remembered.keys().next().value);
+}
+
+function regroup() {
+  const nameOf = (window) => (window.model ? JSON.stringify(window.model.kind) : typed(window.id).trim() || uidOf(window));
+  const named = project.same_glass_per_type ? [...Map.groupBy(project.windows, nameOf).values()] : [];
+  groups = new Map(named.flatMap((group) => group.map((window) => [window, group])));
+}
+
+// Some windows tell how the project's values suit the others. The server names those traits, and they are passed on.
+function followTraits() {
+  const rows = project.windows.map(resultOf);
+  const found = [...new Set([...rows.flatMap((row) => row?.traits ?? []), ...(rows.every(Boolean) ? [] : traits)])].sort();
+  if (found.join() === traits.join()) return;
+  traits = found;
+  recall();
+}
+
+function send(windows) {
+  const job = { known, windows: new Set(windows), controller: new AbortController() };
+  const sentGroups = windows.map(groupOf);
+  const finish = (retryMs) => {
+    if (edit === job) edit = null;
+    if (batch === job) batch = null;
+    if (!job.controller.signal.aborted) update(retryMs);
+  };
+  ask("rows", partOf(windows), job.controller.signal).then(
+    (answer) => {
+      answer.rows.forEach((row, index) => job.known.rows.set(windows[index], { row, group: sentGroups[index] }));
+      job.known.given = answer.given;
+      finish(0);
+    },
+    (error) => {
+      if (error instanceof Refused && error.problems.some((problem) => problem.field)) job.known.problems = error.problems;
+      else report(error);
+      finish(error instanceof Away || !job.known.problems ? RETRY_MS : 0);
+    },
+  );
+  return job;
+}
+
+function request() {
+  if (!known || known.problems) return;
+  const waiting = project.windows.filter((window) => !resultOf(window) && !edit?.windows.has(window) && !batch?.windows.has(window));
+  const whole = (windows) => [...new Set(windows.flatMap(groupOf))];
+  // What the user has just changed does not wait behind the rest.
+  const fresh = waiting.length > MOST_EDITED ? waiting.filter((window) => !known.present.has(window)) : waiting;
+  if (!edit && fresh.length <= MOST_EDITED && (fresh.length || (!known.given && !waiting.length && !batch))) edit = send(whole(fresh));
+  const rest = waiting.filter((window) => !edit?.windows.has(window));
+  if (!batch && rest.length && (waiting.length > MOST_EDITED || !edit)) {
+    const later = new Set(project.windows.slice(firstWanted()));
+    const inTurn = [...rest.filter((window) => later.has(window)), ...rest.filter((window) => !later.has(window))];
+    batch = send(whole(inTurn.slice(0, known.size)));
+    known.size = Math.min(known.size * 4, LARGEST_BATCH);
+  }
+}
+
+function update(delayMs) {
+  const before = known;
+  known = null;
+  if (project && !isUnread()) {
+    regroup();
+    recall();
+    followTraits();
+    known.present ??= new WeakSet(project.windows);
+  }
+  const isWanted = (job) => job.known === known && project.windows.some((window) => job.windows.has(window));
+  if (edit && edit.windows.size && !isWanted(edit)) edit = void edit.controller.abort();
+  if (batch && !isWanted(batch)) batch = void batch.controller.abort();
+  clearTimeout(timer);
+  timer = setTimeout(request, before && known !== before ? Math.max(delayMs, SETTINGS_MS) : delayMs);
+  for (const listener of listeners) listener();
+}
+
+onChange((isAnother) => {
+  if (isAnother) [traits, known] = [[], null];
+  update(TYPING_MS);
+});

@@ -1,0 +1,99 @@
+// The form of the project's own values, and its name.
+import { alert, dismiss } from "./alerts.js";
+import { byId, make, setText, showIn, unfold } from "./dom.js";
+import { withChoices, withValues } from "./edits.js";
+import { givenValues, isComplete, onResults, problems, resultOf } from "./results.js";
+import { fields, say, setup, shown, typed } from "./setup.js";
+import { change, onChange, project } from "./store.js";
+
+const panel = byId("settings");
+const controls = [...panel.querySelectorAll("[name]")];
+let step = {};
+let typingIn = null;
+let shownFor = [];
+let hasAsked = false;
+
+function valueFor(name) {
+  if (name in setup.coverFields) return project[setup.coverFields[name]];
+  if (name === "ground_level_m") return project.source?.choices?.[name];
+  return setup.defaultFields.includes(name) ? project.defaults[name] : project[name];
+}
+
+function withValue(name, value) {
+  if (name in setup.coverFields) return { ...project, [setup.coverFields[name]]: value };
+  if (name === "ground_level_m") return { ...project, source: withChoices(project.source, [[name, value]]) };
+  if (!setup.defaultFields.includes(name)) return { ...project, [name]: name === "method" ? value : Boolean(value) };
+  return { ...project, defaults: withValues(project.defaults, { [name]: value || setup.whenBlank[name] }) };
+}
+
+function fill() {
+  const now = [project.defaults, project.method, project.same_glass_per_type, project.source, project.title, project.designer, project.date];
+  if (now.every((part, place) => part === shownFor[place])) return;
+  shownFor = now;
+  for (const control of controls.filter((each) => each !== typingIn)) {
+    const text = typed(valueFor(control.name));
+    const isBlank = text === setup.whenBlank[control.name] && control.options?.[0].value === "";
+    if (control.type === "radio") control.checked = control.value === text;
+    else if (control.type === "checkbox") control.checked = text === "true";
+    else showIn(control, isBlank ? "" : text);
+  }
+  showIn(byId("title"), project.title ?? "");
+  byId("for-model").hidden = !project.source?.survey;
+  const given = Object.entries(project.defaults).filter(([name]) => fields.get(name)?.methods.includes(project.method) && !(name in setup.whenBlank));
+  const said = given.map(([name, value]) => `${fields.get(name).label}: ${shown(fields.get(name), value)} ${fields.get(name).unit}`.trim());
+  setText(byId("settings-summary"), [panel.querySelector("[name=method]:checked + span").textContent, ...said].join(" · "));
+}
+
+function showFaults() {
+  const rows = project.windows.map(resultOf).filter(Boolean);
+  const lacking = new Set(rows.flatMap((row) => row.lacks));
+  const faults = new Map([...[...lacking].map((name) => [name, say("lacking")]), ...problems().map((problem) => [problem.field, problem.cause])]);
+  const used = isComplete() && rows.length ? new Set(rows.flatMap((row) => row.used)) : null;
+  const unused = new Set(used ? givenValues().filter((name) => !used.has(name)) : []);
+  for (const message of panel.querySelectorAll("[data-field]")) {
+    const name = message.dataset.field;
+    const isNew = faults.has(name) && message.className !== "error faulty";
+    setText(message, faults.get(name) ?? (unused.has(name) ? say("unused") : ""));
+    message.className = faults.has(name) ? "error faulty" : "hint";
+    byId(name).ariaInvalid = faults.has(name) ? "true" : null;
+    // A row's lack opens the form only once, and not under the hands of someone who types in the table.
+    if (isNew && (!hasAsked || !lacking.has(name))) unfold(message);
+  }
+  hasAsked ||= rows.length > 0;
+  const note = problems().length ? say("badSettings") : lacking.size ? say("askSite") : "";
+  setText(byId("settings-note"), note);
+  byId("settings-note").hidden = !note;
+  panel.classList.toggle("fault", Boolean(note));
+  const stranger = problems().find((problem) => !controls.some((control) => control.name === problem.field));
+  const remove = () => change({ ...project, defaults: withValues(project.defaults, { [stranger.field]: null }) });
+  if (stranger) alert("stranger", stranger.text, { action: [say("forget"), remove] });
+  else dismiss("stranger");
+}
+
+function onInput(name, control) {
+  typingIn = control;
+  const value = control.type === "checkbox" && !control.checked ? "" : control.value;
+  change(withValue(name, value), control.type === "text" ? step : null);
+  typingIn = null;
+}
+
+for (const name of Object.keys(setup.coverFields)) byId(name).maxLength = byId("title").maxLength;
+document.addEventListener("focusin", () => (step = {}));
+panel.addEventListener("input", ({ target }) => onInput(target.name, target));
+byId("title").addEventListener("input", ({ target }) => onInput("project", target));
+onChange((isAnother) => {
+  if (!project) return;
+  fill();
+  if (!isAnother) return;
+  const hasSite = Object.keys(project.defaults).some((name) => !(name in setup.whenBlank));
+  [hasAsked, panel.open] = [false, !hasSite && project.windows.length < 2];
+});
+onResults(() => project && showFaults());
+
+// For a project that is too large for the editor: the server shows it in the plain form.
+export function handOver(large) {
+  const carried = make("input", { type: "hidden", name: "carried", value: JSON.stringify(large) });
+  const form = make("form", { method: "post", enctype: "multipart/form-data", action: byId("question").action, hidden: true }, carried);
+  document.body.append(form);
+  form.submit();
+}

@@ -1,0 +1,163 @@
+// Draws the table. Only the rows in view are in the page, so its speed does not depend on their number.
+import { shownColumns } from "./columns.js";
+import { byId, make, phone, setText } from "./dom.js";
+import { onResults, problems, resultOf, startFrom } from "./results.js";
+import { activeWindow, isInDoubt, onSelection, selection, shownWindows } from "./selection.js";
+import { say, shown, typed } from "./setup.js";
+import { project, uidOf } from "./store.js";
+
+const SPARE_ROWS = 6;
+const [LINE_REM, GLASS_REM, SAID_REM] = [3.9, 11.5, 7.5];
+const sheet = byId("sheet");
+const body = byId("sheet-body");
+const drawn = new Map(); // by uid
+let columns = [];
+let firstInView = 0;
+
+const pixels = (name) => parseFloat(getComputedStyle(sheet).getPropertyValue(name));
+const kindOf = (field) => `${field.name === "id" ? "mark" : ""} ${field.isNumber ? "number" : ""}`;
+
+export const cellOf = (uid, name) => drawn.get(uid)?.cells.get(name);
+export const rowsInView = () => Math.max(1, Math.floor((sheet.clientHeight - pixels("--head")) / pixels("--row")));
+
+export function chosenColumns() {
+  const places = [selection.anchorColumn, selection.column].map((name) => Math.max(0, columns.findIndex((field) => field.name === name)));
+  return columns.slice(Math.min(...places), Math.max(...places) + 1);
+}
+
+function drawHead() {
+  const heading = (name, className, text, title = text) => {
+    const cell = make("div", { role: "columnheader", className, title }, make("span", {}, text));
+    cell.dataset.sort = name;
+    return cell;
+  };
+  const named = columns.map((field) => heading(field.name, kindOf(field), field.heading + (field.unit ? `, ${field.unit}` : ""), field.label));
+  const all = [heading("line", "line number", say("line")), ...named, heading("glass", "glass", say("glass")), heading("verdict", "said", say("verdict"))];
+  byId("sheet-head").replaceChildren(make("div", { role: "row", ariaRowIndex: 1 }, ...all));
+  const widths = columns.map((field) => field.rem);
+  sheet.style.setProperty("--columns", `${LINE_REM}rem ${widths.map((rem) => `${rem}rem`).join(" ")} minmax(${GLASS_REM}rem, 1fr) ${SAID_REM}rem`);
+  sheet.style.setProperty("--width", `${widths.reduce((sum, rem) => sum + rem, LINE_REM + GLASS_REM + SAID_REM)}rem`);
+  sheet.style.setProperty("--line", `${LINE_REM}rem`);
+  sheet.style.setProperty("--said", `${SAID_REM}rem`);
+}
+
+function newRow(uid) {
+  const cell = (className) => make("div", { role: "gridcell", className });
+  const row = { tick: make("input", { type: "checkbox", tabIndex: -1 }), line: make("span"), card: cell("card"), glass: cell("glass"), said: cell("said") };
+  row.cells = new Map(columns.map((field) => [field.name, Object.assign(cell(kindOf(field)), { id: `cell-${uid}-${field.name}` })]));
+  for (const [name, each] of row.cells) each.dataset.field = name;
+  const head = make("div", { role: "rowheader", className: "line" }, make("label", {}, row.tick, row.line));
+  row.element = make("div", { role: "row" }, head, ...row.cells.values(), row.card, row.glass, row.said);
+  row.element.dataset.uid = uid;
+  return row;
+}
+
+// What a card has in place of the cells.
+function inBrief(window, result) {
+  if (result?.cause) return result.cause;
+  const value = (name) => typed(window[name]) || result?.inherited[name];
+  const sides = (way) => way.every(value) && `${way.map(value).join(" × ")} mm`;
+  const size = typed(window.size) || sides(["frame_width_mm", "frame_height_mm"]) || sides(["width_mm", "height_mm"]);
+  const kind = columns.filter((field) => ["type", "use"].includes(field.name)).map((field) => shown(field, window[field.name]));
+  return [say("pieces", { count: typed(window.quantity) || 1 }), ...kind, size].filter(Boolean).join(" · ");
+}
+
+function fill(row, window, range) {
+  const [uid, result] = [uidOf(window), resultOf(window)];
+  const isChosen = selection.rows.has(uid);
+  row.element.ariaSelected = row.tick.checked = isChosen;
+  row.tick.ariaLabel = say("choose", { name: typed(window.id) || typed(window.line) || say("newWindow") });
+  row.element.dataset.verdict = result?.verdict ?? "";
+  row.element.classList.toggle("attention", Boolean(result?.attention));
+  setText(row.line, (isInDoubt(window) ? "? " : "") + (window.line ?? "+"));
+  for (const field of columns) {
+    const cell = row.cells.get(field.name);
+    const own = shown(field, window[field.name]);
+    if (!cell.classList.contains("open")) setText(cell, own || (result?.inherited[field.name] ?? ""));
+    cell.classList.toggle("inherited", !own);
+    cell.classList.toggle("active", uid === selection.active && field.name === selection.column);
+    cell.classList.toggle("in-range", isChosen && range.has(field));
+    cell.ariaInvalid = result?.errors[field.name] ? "true" : null;
+    cell.title = result?.errors[field.name] ?? "";
+  }
+  setText(row.card, phone.matches ? inBrief(window, result) : "");
+  // A window that waits for its answer shows none, for an old one must never stand beside new values.
+  const waiting = problems().length ? "–" : "…";
+  setText(row.glass, result ? (result.change ? "Δ " : "") + (result.glass || "–") : waiting);
+  setText(row.said, result ? (result.attention ? `✗ ${result.said}` : `✓ ${result.percent || result.said}`) : waiting);
+  row.glass.title = result ? `${result.glass} ${result.change}`.trim() : "";
+  row.said.title = result?.cause ?? "";
+}
+
+function describeCell() {
+  const window = activeWindow();
+  const result = window && resultOf(window);
+  const field = columns.find((each) => each.name === selection.column);
+  const own = field && result?.errors[field.name];
+  const fault = own ? `${field.label}: ${own}` : result?.cause;
+  const inherited = field && result?.inherited[field.name] && `${field.label}: ${result.inherited[field.name]} (${say("inherited")}).`;
+  const said = [window && isInDoubt(window) && say("inDoubt"), result?.change, inherited];
+  setText(byId("cell-note"), fault || said.filter(Boolean).join(" "));
+  byId("cell-note").className = fault ? "error" : "hint";
+}
+
+export function draw() {
+  if (!project) return;
+  if (columns !== shownColumns()) {
+    columns = shownColumns();
+    drawHead();
+    drawn.clear();
+    body.replaceChildren();
+  }
+  const [windows, height] = [shownWindows(), pixels("--row")];
+  body.style.height = `${windows.length * height}px`;
+  sheet.ariaRowCount = windows.length + 1;
+  firstInView = Math.floor(sheet.scrollTop / height);
+  const [from, to] = [firstInView - SPARE_ROWS, firstInView + Math.ceil(innerHeight / height) + SPARE_ROWS];
+  const wanted = new Map();
+  windows.forEach((window, place) => {
+    if ((place >= from && place <= to) || uidOf(window) === selection.active) wanted.set(uidOf(window), [window, place]);
+  });
+  for (const [uid, row] of drawn) {
+    if (wanted.has(uid)) continue;
+    drawn.delete(uid);
+    row.element.remove();
+  }
+  const range = new Set(selection.rows.size > 1 || selection.column !== selection.anchorColumn ? chosenColumns() : []);
+  let next = body.firstChild;
+  for (const [uid, [window, place]] of wanted) {
+    if (!drawn.has(uid)) drawn.set(uid, newRow(uid));
+    const row = drawn.get(uid);
+    if (row.element === next) next = next.nextSibling;
+    else body.insertBefore(row.element, next);
+    row.element.style.top = `${place * height}px`;
+    row.element.ariaRowIndex = place + 2;
+    fill(row, window, range);
+  }
+  const active = cellOf(selection.active, phone.matches ? "id" : selection.column);
+  if (active) sheet.setAttribute("aria-activedescendant", active.id);
+  else sheet.removeAttribute("aria-activedescendant");
+  describeCell();
+}
+
+// Scrolls the cursor's cell out from under the columns and the headings that stay in place.
+export function reveal() {
+  const row = drawn.get(selection.active);
+  const cell = row?.cells.get(selection.column);
+  if (!cell) return;
+  const [top, height] = [parseFloat(row.element.style.top), pixels("--row")];
+  sheet.scrollTop = Math.min(top, Math.max(sheet.scrollTop, top + height + pixels("--head") - sheet.clientHeight));
+  if (!phone.matches && selection.column !== "id") {
+    const [own, mark, glass] = [cell, row.cells.get("id"), row.glass].map((each) => each.getBoundingClientRect());
+    sheet.scrollLeft += Math.min(own.left - mark.right, Math.max(0, own.right - glass.left));
+  }
+  const { top: above, bottom: below } = row.element.getBoundingClientRect();
+  if (sheet.contains(document.activeElement)) scrollBy(0, Math.min(above - pixels("--head"), Math.max(0, below + 2 * height - innerHeight)));
+  draw();
+}
+
+startFrom(() => firstInView);
+onResults(draw);
+onSelection(draw);
+sheet.addEventListener("scroll", draw, { passive: true });
+addEventListener("resize", draw);
