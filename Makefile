@@ -15,11 +15,12 @@ test: .venv/.dev
 soak: .venv/.dev
 	$(PYTEST) -m soak
 
-lint: .venv/.dev
+lint: .venv/.dev node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npx eslint
 
 bench: .venv/.dev
 	$(BIN)/python -m pip install --quiet -c requirements-dev.txt -e '.[bench]'
@@ -48,3 +49,7 @@ lock: .venv/.dev
 .venv/.dev: .venv/.run requirements-dev.txt
 	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
 	touch $@
+
+# Only the linter of the browser's scripts needs Node.
+node_modules/.package-lock.json: package-lock.json
+	npm ci --no-audit --no-fund --silent

@@ -142,7 +142,7 @@ FIELDS = {
         "subject",
     ],
     "/en16612": [*SizeQuestion.model_fields, "makeup", "wind_from"],
-    "/schedule": ["method", "kept", "kept_name", "glazing"],
+    "/schedule": ["method", "carried", "copy", "glazing"],
 }
 
 
@@ -155,5 +155,5 @@ def test_pages(client, data, path):
     assert not re.search(r"\b(nan|inf)\b", response.text)
 
 
-def test_a_link_cannot_give_the_schedule_page_a_kept_file(client):
-    assert 'name="kept"' not in client.get("/schedule?kept=").text
+def test_a_link_cannot_give_the_schedule_page_a_project(client):
+    assert 'name="carried"' not in client.get("/schedule?carried=x").text

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from app.en16612.actions.loading import Loading
 from app.en16612.check import CaseResult, Check
+from app.en16612.floor_fields import SILL
 from app.en16612.outcome import Outcome
 from app.en16612.questions import Situation
 from app.en16612.rules.falls import guards_a_fall
 from app.en16612.rules.uses import Use
 from app.en16612.sash import sashes_of
+from app.en16612.use_defaults import use_of
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import VERDICT_NAMES, Verdict
 from app.inputs.numbers import SIDE
@@ -19,6 +21,7 @@ from app.listing.rows import error_text
 from app.locales.labels import label_of, show_utilisation, show_value
 from app.locales.translator import Translator
 from app.plate.outline import Outline, Shape, Supports
+from app.project.card import FALL
 from app.project.glass import Result
 from app.project.methods import Method
 from app.project.packages import package_of
@@ -58,19 +61,20 @@ class Column:
 def columns(method: Method, tr: Translator) -> tuple[list[Column], list[Column]]:
     """Those of the light after its mark, and those of each of its sashes."""
     size = [Column(tr(msg("Pcs")), 8, True), Column(f"{tr(msg('Clear opening'))}\nmm", 20, True)]
-    if method is Method.RT:
-        return [*size, Column(f"{label_of('elevation_m', tr)}\nm", 26, True), Column(label_of("exposure", tr), 20)], [
-            Column(label_of("glazing", tr), 0),
-            Column(f"{tr(msg('Wind pressure'))}\nkN/m²", 24, True),
-            Column(f"{tr(msg('Total wind load'))}\nkN", 30, True),
-            Column(tr(msg("Required thickness (mm)")), 26, True),
-            Column(tr(msg("Nominal thickness (mm)")), 26, True),
-        ]
     place = [
         Column(tr(msg("Use")), 28),
         Column(f"{tr(msg('Sill'))}\nmm", 13.5, True),
         Column(f"{tr(msg('Fall'))}\nm", 13, True),
     ]
+    if method is Method.RT:
+        site = [Column(f"{label_of('elevation_m', tr)}\nm", 15, True), Column(label_of("exposure", tr), 17)]
+        return [*size, *place, *site], [
+            Column(label_of("glazing", tr), 0),
+            Column(f"{tr(msg('Wind pressure'))}\nkN/m²", 18, True),
+            Column(f"{tr(msg('Total wind load'))}\nkN", 30, True),
+            Column(tr(msg("Required thickness (mm)")), 18, True),
+            Column(tr(msg("Nominal thickness (mm)")), 25, True),
+        ]
     return [*size, *place], [
         Column(tr(msg("Loads")), 29),
         Column(tr(msg("Glass")), 42),
@@ -113,14 +117,22 @@ def light_cells(row: Row, method: Method, tr: Translator) -> list[str]:
         f"{tr.number(outline.width_mm)} × {tr.number(outline.height_mm)}" if outline else _NONE,
     ]
     if isinstance(asked, CardQuestion):
-        return [*cells, tr.number(asked.elevation_m), show_value("exposure", asked.exposure, tr)]
+        return [*cells, *_set_aside(row, tr), tr.number(asked.elevation_m), show_value("exposure", asked.exposure, tr)]
     if method is Method.RT:
-        return [*cells, _NONE, _NONE]
+        return [*cells, *_set_aside(row, tr), _NONE, _NONE]
     if not asked:
         return [*cells, _fire_class(row.typed.get("fire_class"), tr) or _NONE, _NONE, _NONE]
     heights = (_NONE if each is None else tr.number(each) for each in (asked.sill_height_mm, asked.fall_height_m))
     is_guard = guards_a_fall(sashes_of(asked)[0])
     return [*cells, ", ".join(_use(asked, is_guard, tr)), *heights]
+
+
+def _set_aside(row: Row, tr: Translator) -> list[str]:
+    """The use, the sill and the fall, which the card does not calculate with."""
+    said, use = row.set_aside, use_of(row.set_aside)
+    named = (use and show_value("use", use, tr), _fire_class(said.get("fire_class"), tr))
+    heights = (read_or_none(SILL.read, said.get("sill_height_mm")), read_or_none(FALL.read, said.get("fall_height_m")))
+    return [", ".join(filter(None, named)) or _NONE, *(_NONE if each is None else tr.number(each) for each in heights)]
 
 
 def _fire_class(given: object, tr: Translator) -> str:

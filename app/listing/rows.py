@@ -9,7 +9,7 @@ from app.en16612.rules.uses import Use
 from app.explain.message import Message, msg
 from app.explain.verdict import VERDICT_NAMES
 from app.glass.pieces import unknown_mark_in
-from app.inputs.choices import read_yes_or_no
+from app.inputs.choices import is_nothing, read_yes_or_no
 from app.inputs.problems import Problem, echo, first_few
 from app.locales.labels import READERS, label_of, show_problem, show_utilisation, show_value
 from app.locales.translator import Translator
@@ -167,6 +167,8 @@ def show_shared(field: str, text: str, tr: Translator) -> str:
     """A value given for the whole schedule: a choice by its name, and the rest as it was typed."""
     if field in YES_OR_NO_FIELDS:
         return show_value(field, read_yes_or_no(text), tr)
+    if field in ("coating", "gas") and is_nothing(text):
+        return show_value(field, None, tr)
     return show_value(field, READERS[field].read(text), tr) if field in READERS else echo(text)
 
 

@@ -33,7 +33,7 @@ _NOT_CHECKED = Notice(
     "makeup_not_checked",
     msg("The card does not check the given make-up, and found a thickness instead. The current method checks it."),
 )
-_PITCH, _SILL, _FALL = Number("°", -90, 90), Length("mm", 0, 10**6), Number("m", 0, 10**4)
+_PITCH, _SILL, FALL = Number("°", -90, 90), Length("mm", 0, 10**6), Number("m", 0, 10**4)
 
 # How each is read, and why the card cannot take these values of it.
 _LIMITS: dict[str, tuple[Callable[[Any], object], dict[Any, Message]]] = {
@@ -90,7 +90,7 @@ def card_notices(said: Values) -> Iterator[Notice]:
     if sill_mm is None:
         sill_mm = default_sill_mm(use, is_indoors(said), height_mm=0)
     if use is not Use.RAILING and sill_mm is not None and sill_mm < heights_of(use).safety_inside_mm:
-        yield _low_glass(use, sill_mm, read_or_none(_FALL.read, said.get("fall_height_m")) or 0)
+        yield _low_glass(use, sill_mm, read_or_none(FALL.read, said.get("fall_height_m")) or 0)
     elif any(read_or_none(GLASS_KIND.read, said.get(face)) not in (None, GlassKind.ANY) for face in FACES):
         yield _ASKED_FOR
     yield from fire_notices(read_or_none(read_fire_class, said.get("fire_class")))

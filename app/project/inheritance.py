@@ -91,6 +91,8 @@ def _suiting(own: Values, measured: Values, project: Project) -> dict[str, str]:
         idle.add("sill_height_mm")
     if "zone" in taken and ("surface" in own or "surface" in measured or "use" in own) and not _has_its_zone(whole):
         idle.add("zone")
+    if is_given(own.get("makeup")):
+        idle.add("glazing")  # the make-up says it
     if "pattern" in own:
         idle.update(("glazing", "cavity_mm", "makeup"))
     elif "pattern" in taken and glazing_of(own) not in (None, glazing_of({"pattern": taken["pattern"]})):

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from app.en16612.finishes import finished
 from app.en16612.outcome import outcomes_of
-from app.en16612.questions import SizeQuestion
+from app.en16612.questions import SIZING_FIELDS, SizeQuestion
 from app.en16612.sizing.together import one_for_all
 from app.explain.message import Notice, msg
 from app.glass.stock import Stock
@@ -50,6 +50,9 @@ def _share(lights: list[tuple[Row, SizeQuestion]], name: str, stock: Stock) -> N
             texts = [finished(sash.check.loaded.sash, makeup).specification for sash, makeup in pairs]
             row.give(dict(zip(MAKEUP_FIELDS, reversed(texts), strict=False)))
             row.is_held = True
+            if not row.is_divided:  # an export's row can then say it as its make-up
+                given = {name: str(row.typed[name]) for name in MAKEUP_FIELDS.values() if name in row.typed}
+                row.added = {name: text for name, text in row.added.items() if name not in SIZING_FIELDS} | given
             row.notices += (_of_its_type(name, str(own.headline)),)
 
 
@@ -83,7 +86,7 @@ def _thickened(alone: Sizing, nominal_mm: int) -> Sizing:
     return (
         alone
         if nominal_mm == alone.nominal_thickness_mm
-        else replace(alone, nominal_thickness_mm=nominal_mm, plate=None)
+        else replace(alone, nominal_thickness_mm=nominal_mm, least_thickness_mm=alone.nominal_thickness_mm, plate=None)
     )
 
 

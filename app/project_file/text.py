@@ -1,5 +1,6 @@
 """A project file as bytes: knowing it by its content, reading it, and writing it."""
 
+import re
 from functools import cache
 from typing import Any
 
@@ -8,6 +9,7 @@ from pydantic_core import to_json
 
 from app.en16612.questions import FRESH_FORM
 from app.explain.message import msg
+from app.ifc.step_file import HEAD_BYTES
 from app.inputs.json_text import parse_json
 from app.inputs.problems import BadValue, Problem, Refusal, TooLarge, echo
 from app.project.rows import MOST_ROWS, too_many_rows
@@ -19,6 +21,7 @@ from app.tables.files.grid import FILE_LIMIT_BYTES
 NOT_A_PROJECT = Problem("", "not_a_project", msg("This is not a Lasimitta project file."), ("format",))
 
 _DAMAGED = "damaged_project"
+_FORMAT_IN_A_TEXT = re.compile(rb'"format"\s*:\s*"%b"' % FORMAT.encode())  # with something before its first brace
 _TOO_LARGE = Problem(
     "",
     "too_large",
@@ -38,7 +41,7 @@ def damaged(*where: str | int) -> Refusal:
 
 def project_in(content: bytes) -> ProjectFile | None:
     """None if it is some other kind of file."""
-    if not may_be_project(content):
+    if not may_be_project(content) and not _FORMAT_IN_A_TEXT.search(content, 0, HEAD_BYTES):
         return None
     if len(content) > PROJECT_LIMIT_BYTES:
         raise TooLarge(_TOO_LARGE)
@@ -60,6 +63,8 @@ def project_in(content: bytes) -> ProjectFile | None:
 def read_project_file(value: object) -> ProjectFile:
     if not isinstance(value, dict) or value.get("format") != FORMAT:
         raise Refusal(NOT_A_PROJECT)
+    if value.get("version") == str(VERSION):
+        value = value | {"version": VERSION}
     if isinstance(version := value.get("version"), int) and version > VERSION:
         cause = msg(
             "The project was saved by a newer Lasimitta, in format {version}. This one reads up to format {ours}, and"

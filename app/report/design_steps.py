@@ -1,7 +1,7 @@
 """The design report's appendix: the steps of the most used light of each make-up."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from app.en16612.check import Check
 from app.en16612.outcome import Outcome
@@ -79,13 +79,7 @@ def _worked(glazed: _Glazed, marks: Marks, tr: Translator) -> Block:
     if isinstance(result, Check):
         said += f" {tr(msg('Utilisation'))} {show_utilisation(glazed.use, tr)}. {' '.join(map(tr, result.governs))}"
         listed = put.steps(check_steps(result), tr, tr(msg("Loads")))
-    elif result.plate:
-        listed = put.steps(card_steps(result), tr)
     else:
-        # Thickened glass has no plate, and the steps would put its thickness down to the rule of narrow units.
-        said += " " + tr(
-            msg("It is thicker than the card asks for, as it has its type's glass or glass that was kept.")
-        )
-        listed = put.steps(card_steps(replace(result, nominal_thickness_mm=result.table_8_thickness_mm)), tr)
+        listed = put.steps(card_steps(result), tr)
     title = msg("Glass {makeup} in {mark}", makeup=glazed.makeup, mark=light)
     return {"kind": "case", "title": tr(title), "blocks": [{"kind": "intro", "text": said}, *map(put.minor, listed)]}

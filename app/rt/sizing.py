@@ -51,6 +51,7 @@ class Sizing:
     plate: Bent | None
     notices: tuple[Notice, ...]
     outer: "Sizing | None" = None
+    least_thickness_mm: int | None = None  # what it would take by itself, if it has been given thicker glass
 
     @property
     def sashes(self) -> list[tuple[Message | None, "Sizing"]]:

@@ -97,7 +97,11 @@ def _nominal_steps(sizing: Sizing) -> list[Step]:
     found = [Step(msg("Nominal thickness"), "t_nom", table_8_mm, "mm", _TABLE_8, note=band)]
     if sizing.window.rounding is Rounding.CARD:
         found.insert(0, Step(msg("Rounding"), "t_read", read_mm, "mm", _TABLE_9, note=msg("t to the nearest 0.1 mm")))
-    if sizing.nominal_thickness_mm != table_8_mm:
+    own_mm = sizing.least_thickness_mm or sizing.nominal_thickness_mm
+    if own_mm != table_8_mm:
         rule = msg("a unit whose shorter side is at most {limit} mm", limit=NARROW_UNIT_MM)
-        found.append(Step(msg("Narrow unit"), "t_nom", sizing.nominal_thickness_mm, "mm", _TABLE_9, note=rule))
+        found.append(Step(msg("Narrow unit"), "t_nom", own_mm, "mm", _TABLE_9, note=rule))
+    if sizing.least_thickness_mm:
+        why = msg("It is thicker than the card asks for, as it has its type's glass or glass that was kept.")
+        found.append(Step(msg("Glass"), "t_nom", sizing.nominal_thickness_mm, "mm", "", note=why))
     return found

@@ -24,6 +24,10 @@ def is_multipart(content_type: str) -> bool:
     return content_type.lower().startswith("multipart/form-data")
 
 
+def boundary_of(content_type: str) -> bytes | None:
+    return parse_options_header(content_type)[1].get(b"boundary")
+
+
 def parse_upload(body: bytes, content_type: str) -> Upload:
     upload = Upload()
 
@@ -47,7 +51,7 @@ def parse_upload(body: bytes, content_type: str) -> Upload:
     try:
         if not is_multipart(content_type):
             return Upload(dict(parse_qsl(body.decode(errors="replace"), max_num_fields=_MOST_FIELDS)))
-        boundary = parse_options_header(content_type)[1].get(b"boundary")
+        boundary = boundary_of(content_type)
         parser = FormParser(
             "multipart/form-data", on_field, on_file, boundary=boundary, config={"MAX_MEMORY_FILE_SIZE": len(body)}
         )

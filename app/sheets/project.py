@@ -72,8 +72,12 @@ def _as_a_table_can_have(lights: list[Row], schedule: Schedule) -> Iterator[list
         values = {name: value for name, value in {**row.typed, **row.set_aside}.items() if name not in SIZE_FIELDS}
         if row.question:
             values |= {side: getattr(row.question, side) for side in SIDES}
-        elif not row.is_divided:  # what it has for its sides may only stand in for a size that is at fault
-            values |= window.size_as_typed or {side: window.measured[side] for side in SIDES if side in window.measured}
+        elif not row.is_divided and not any(each.within or each.field == "lights" for each, _ in row.problems):
+            # As it was stated, so that it is still at fault. What it has for its sides may only stand in for them.
+            values |= {
+                side: window.measured[side] for side in SIDES if side in window.measured and not window.size_as_typed
+            }
+            values |= {name: window.values[name] for name in window.values.keys() & {*WINDOW_FIELDS, *SIDES}}
         if row.maker and row.type and not differs:
             values["type"] = row.type.text
         added = {"kept_glass": " | ".join(unit.specification for unit in row.units)} if row.is_held else {}

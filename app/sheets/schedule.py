@@ -109,7 +109,7 @@ def _own_cell(row: Row, column: Column, borrowed: dict[str, str]) -> Cell:
         # Its cells are not under their headings. Kept together, the row stays a bad one when read back.
         return " | ".join(map(grid.text_of, row.source)) if place == 0 else ""
     cell = row.source[place] if place < len(row.source) else ""
-    if column.role in borrowed:
+    if column.role in borrowed and not any(problem.field == column.role for problem in row.window.problems):
         # In the field's own unit, which the heading's may not be.
         shared = _as_number(borrowed[str(column.role)], column.role)
         other_unit = column.unit.strip().lower() not in ("", unit_of(str(column.role)).lower())

@@ -63,38 +63,64 @@ PARTS = (
             ),
             msg("If the window has mullions or transoms, open “Division into lights”. Each light gets its own glass."),
             msg("The answer comes as you type. To check glass that is already chosen, type its make-up."),
+            msg("The PDF report has every step, and the page's address opens the same calculation again."),
         ),
         picture=what_to_measure,
         link=("/en16612", msg("Current method")),
     ),
     Part(
-        msg("Many windows, from a schedule"),
+        msg("A building, as a project"),
         (
             msg(
-                "Drop in the file as it came from Excel or CAD, or paste its rows. Choose the method, and give what the"
-                " file does not say, such as the terrain."
+                "Drop in the architect's schedule as it came from Excel or CAD, or paste its rows. You can also start"
+                " with no file, or look at the example."
             ),
-            msg("If the reading is in doubt, that stands above the results. Settle each doubt with a click."),
-            msg("Compare the count of windows with your own, and read the marked rows. A row opens its calculation."),
-            msg("Download the glass order for the factory. What is not in it, and why, stands first."),
+            msg("Give the site once: the terrain and the building's height, and the snow if there is glass in a roof."),
+            msg("If the reading is in doubt, that stands above the table. Settle each doubt with a click."),
+            msg(
+                "Compare the count of windows with your own. Tick “Only what needs attention”, and correct those rows"
+                " in the table. The glass follows as you type."
+            ),
+            msg(
+                "Choose a row to see its drawing, its lights and why it has its glass. If you choose another option"
+                " there, the window keeps it."
+            ),
+            msg("Save the project file in your own folder. The browser's working copy is in that browser alone."),
         ),
-        link=("/schedule", msg("Schedule")),
+        link=("/schedule", msg("Projects")),
     ),
     Part(
-        msg("Every pane, from an IFC model"),
+        msg("From an IFC model"),
         (
             msg("Drop the model on the same page, and give the glazing and the terrain, which a model does not say."),
             msg(
                 "Look at the facades. Are all the windows there, and is the ground line right? Correct the ground and"
                 " the building's height if not, as the wind and the falls depend on them."
             ),
-            msg("Download the order of glass, or the model with the results written into its windows."),
+            msg(
+                "Choose a pane to go to its row. If a window is missing, take it in from the list of what was skipped."
+            ),
         ),
         picture=facade_sketch,
-        link=("/schedule", msg("Schedule")),
     ),
     Part(
-        msg("Read the answer, and keep it"),
+        msg("To the factory and the building inspector"),
+        (
+            msg("Issue a revision. It records the windows and their glass as they go out."),
+            msg("Download the glass order for the factory. What is not in it, and why, stands first."),
+            msg("Download the design report, read what it says is not checked, and sign it."),
+            msg(
+                "When the architect sends a new version, drop it on the open project. You see what is new, changed and"
+                " gone before it is merged, and your own edits stay."
+            ),
+            msg(
+                "Issued glass stays wherever it still passes. Issue the next revision, and send the factory only the"
+                " changes."
+            ),
+        ),
+    ),
+    Part(
+        msg("Reading the answer"),
         (
             msg(
                 "A make-up is written from the outside in: 6T-16-44.2 is 6 mm toughened glass, a 16 mm cavity and a"
@@ -105,10 +131,13 @@ PARTS = (
                 " risk of a crack in hard frost: agree on that with the maker and the client."
             ),
             msg(
-                "Fill in “For the PDF report”, and download the report. For one window it has every step, and the"
-                " page's address opens the same calculation again."
+                "Glass that guards a fall may be heavier than older tables give. It is a laminate, and it is checked"
+                " for a person's load with no help from a handrail. Unless you give an interlayer family, its plies"
+                " are taken to slide freely. If the supplier states family 1 or 2 for the foil, give it under “More"
+                " settings”: a railing may then pass with thinner glass."
             ),
         ),
+        in_order=False,
         picture=_an_answer,
     ),
 )

@@ -27,4 +27,4 @@ def test_every_example_in_the_document_is_answered(client):
         path: client.post(path, json=body["content"]["application/json"]["example"]).status_code
         for path, body in bodies.items()
     }
-    assert list(statuses.values()) == [200] * 8, statuses
+    assert list(statuses.values()) == [200] * 9, statuses

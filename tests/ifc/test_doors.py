@@ -28,6 +28,9 @@ def test_a_model_may_be_larger_than_a_table(client):
     ):
         refused = client.post(path, **sent)
         assert (refused.status_code, "100 MB" in refused.text) == (413, True)
+    tight = b'--b\r\nContent-Disposition: form-data;name="file";filename="a"\r\n\r\n%b\r\n--b--\r\n' % files["file"][1]
+    form = {"Content-Type": "multipart/form-data; boundary=b"}
+    assert client.post(URL, params={"glazing": "double"}, content=tight, headers=form).status_code == 200
     assert client.post(URL, content=villa(), headers={"Content-Length": str(MODEL_LIMIT_BYTES + 1)}).status_code == 413
 
 
@@ -49,12 +52,11 @@ def test_a_table_takes_no_option_of_a_model(client):
 
 
 def test_the_page_draws_a_model_and_never_echoes_it(client):
-    form = {"method": "en16612", "kept": "b2xk", **SITE, "ground_snow_kpa": ""}
+    form = {"method": "en16612", **SITE, "ground_snow_kpa": ""}
     page = client.post("/schedule?lang=en", data=form, files={"file": ("<i>.ifc", villa(tag="<script>"))}).text
-    assert text_of(page, "model-in-use") == "In use: <i>.ifc"
-    assert 'href="#ground_snow_kpa"' in page
+    assert "Snow on the ground:" in text_of(page, "troubled")
     assert page.count("data-line=") == 4
-    assert not any(text in page for text in ('name="kept"', "IFCWINDOW", "<script>", "<i>"))
+    assert not any(text in page for text in ("IFCWINDOW", "<script>", "<i>"))
 
 
 def test_the_command_takes_a_large_model_and_writes_it_back(tmp_path, capsys):

@@ -58,7 +58,7 @@ def test_an_added_window_is_ordered_but_not_drawn_or_written():
     assert len(marked(rows)) == 4
     assert source_out(rows[-1].source) is None
     assert with_its_place(rows[-1]) is rows[-1]
-    assert model_blocks(rows, STANDINGS, [], TR)
+    assert model_blocks(rows, STANDINGS, [], TR, with_order=True)
     assert written(MODEL, SURVEY, rows, Method.EN16612, TR) == written(MODEL, SURVEY, rows[:-1], Method.EN16612, TR)
 
 

@@ -89,6 +89,11 @@ REQUESTS = [
         | {"id": "F2", "type": "MSE", "size": "12x21", "rows_mm": [600, 1500], "sill_height_mm": 200}
         | {"fall_height_m": 6, "lights": [{"number": 2, "outside_glass": "toughened"}]},
     ),
+    (
+        "/api/v1/projects",
+        {"format": "lasimitta-project", "version": 1, "defaults": SITE}
+        | {"windows": [{"id": "F1", "type": "MSE", "size": "12x14", "quantity": 36}, {"size": "12y14"}]},
+    ),
     ("/api/v1/en16612/size", SIDES | {"use": "door", "indoors": True, "glazing": "single", "supports": "four"}),
     *(
         (f"/api/v1/schedules{'?elevation_m=20' * bool(SAMPLES[name][0])}", name)

@@ -107,7 +107,8 @@ def test_the_schedule_report_has_its_doubts_both_sashes_the_rule_and_the_stock(c
     rows = b"Tunnus;Leveys;Korkeus;Lasitus\nA;0,5;1,1;3K\nB;1,03;1,03;MSE"
     response = client.post("/api/v1/schedules", params=query | {"format": "pdf", "lang": "en"}, content=rows)
     text = " ".join(text_of_pdf(response).split())
-    for said in ("unit.2=m", "4 | 4-16-4", "Passes by the small-unit rule;", own_stock().fingerprint):
+    assert "unit.2" not in text
+    for said in ("The numbers in", "4 | 4-16-4", "Passes by the small-unit rule;", own_stock().fingerprint):
         assert said in text
 
 

@@ -37,7 +37,7 @@ def form_with(content):
     return body, {"Content-Type": "multipart/form-data; boundary=b"}
 
 
-@pytest.mark.parametrize("path", [LONG, "/schedule?progress=1"])
+@pytest.mark.parametrize("path", [LONG, "/schedule"])
 def test_past_the_bound_is_503_and_an_abandoned_request_frees_its_place(path):
     with lasimitta(heavy_jobs=1) as server:
         with closing(server.connect()) as connection:

@@ -34,10 +34,13 @@ def glass_of(result):
         ("release-3/current-fi.xlsx", "en16612", DIVIDED),
         ("release-4/current-en.csv", "en16612", DIVIDED),
         ("release-4/current-sv.xlsx", "en16612", DIVIDED),
+        ("release-5/card-fi.csv", "rt", [("A", 2, "5"), ("A", 1, "5")]),
+        ("release-5/current-sv.xlsx", "en16612", [("A", 2, "6"), ("A", 1, "6")]),
     ],
 )
 def test_an_export_opens_with_the_glass_that_it_holds(client, name, method, expected):
-    answer = client.post(URL, params={"method": method, "strict": "true"}, content=(FOLDER / name).read_bytes()).json()
+    answer = client.post(URL, params={"strict": "true"}, content=(FOLDER / name).read_bytes()).json()
+    assert answer["method"] == method
     assert [(row["id"], row["quantity"], glass_of(row["result"])) for row in answer["rows"]] == expected
     unused = [notice["message"] for notice in answer["notices"] if notice["code"] == "unused_columns"]
     assert unused in ([], ["These columns were not used: Rw+Ctr (dB)."])  # the user's own, and none of ours

@@ -1,0 +1,145 @@
+"""The project file through the API and the command."""
+
+import json
+
+import pytest
+
+from app.cli import main
+from tests.project.test_block_of_flats import GIVEN, LIGHTS, expected, found
+from tests.project_file.asking import BLOCK, PROJECTS, SCHEDULES, SITE, answer, glass, project
+from tests.report.test_reports import text_of_pdf
+from tests.tools import DATA, codes, faults
+
+F1 = {"id": "F1", "type": "MSE", "size": "12x14", "quantity": 36}
+
+
+def test_a_window_of_a_project_is_the_window_routes(client):
+    window = F1 | {"size": "12x21", "rows_mm": [600, 1500], "sill_height_mm": 200, "fall_height_m": 6}
+    window["lights"] = [{"number": 2, "outside_glass": "toughened"}]
+    alone = client.post("/api/v1/windows", json=window | SITE).json()
+    rows = answer(client, project(window))["rows"]
+    assert [(row["input"], row["units"]) for row in rows] == [
+        (each["input"], each["units"]) for each in alone["lights"]
+    ]
+    assert [(row["line"], row["light"], row["quantity"]) for row in rows] == [(1, 1, 36), (1, 2, 36)]
+
+
+def test_the_schedule_route_and_the_command_know_it_by_its_content(client, tmp_path, capsys):
+    (path := tmp_path / "any.txt").write_text(json.dumps(project(F1), sort_keys=True, indent=2), "utf-16")
+    assert main(["schedule", str(path)]) == 0
+    through_both = json.loads(capsys.readouterr().out), client.post(SCHEDULES, content=path.read_bytes()).json()
+    assert (
+        list(map(glass, through_both)) == [[("F1", "4 | 4-16Ar-LowE4")]] * 2
+    )  # block-lights.csv, with a form's finish
+
+
+def test_a_saved_file_spells_out_a_fresh_forms_defaults(client):
+    saved = answer(client, project(F1), format="project")
+    assert saved["defaults"] == SITE | {"prefer": "cost", "small_unit_rule": "true", "coating": "LowE", "gas": "argon"}
+    assert saved["windows"] == [F1]
+
+
+def test_the_block_of_flats_as_a_project_has_the_lights_that_were_worked_separately(client):
+    saved = client.post(SCHEDULES, params=GIVEN | {"format": "project"}, content=BLOCK).json()
+    assert [found(row) for row in answer(client, saved)["rows"]] == [expected(light) for light in LIGHTS]
+
+
+def test_a_doubt_stays_with_the_project_and_is_settled_there(client):
+    saved = client.post(SCHEDULES, params=GIVEN | {"format": "project"}, content=BLOCK).json()
+    assert faults(client.post(PROJECTS, params={"strict": "true"}, json=saved)) == {"body": "doubtful_reading"}
+    settled = answer(client, saved, **{"assume.rows": "from_top", "format": "project"})
+    assert [each["rows_mm"] for each in settled["windows"] if "rows_mm" in each] == [[1500, 600]]
+    assert "doubts" not in settled["source"]
+
+
+def test_a_bad_value_stays_as_typed_and_the_other_windows_go_on(client):
+    bad = [{"id": "A", "size": "12y14", "type": "MSE"}, F1 | {"quantity": "many"}, F1 | {"colour": "red"}]
+    file = project(*bad, F1)
+    rows = answer(client, file)["rows"]
+    assert [[error["loc"][-1] for error in row["errors"]] for row in rows] == [["size"], ["quantity"], ["colour"], []]
+    assert rows[0]["input"]["size"] == "12y14" and "width_mm" not in rows[0]["input"]
+    assert answer(client, file, format="project")["windows"] == file["windows"]
+
+
+def test_a_dash_says_that_a_window_has_none_of_the_projects_value(client):
+    low = {"size": "12x21", "glazing": "double", "sill_height_mm": 100}
+    rows = answer(client, project(low, low | {"fall_height_m": "-"}, low | {"fall_height_m": ""}, fall_height_m=9))[
+        "rows"
+    ]
+    assert [row["input"].get("fall_height_m") for row in rows] == [9, None, 9]
+
+
+def test_it_keeps_both_methods_values(client):
+    file = project(F1 | {"elevation_m": 30}, exposure="coastal")
+    by_the_card = answer(client, file, method="rt")["rows"][0]["input"]
+    assert (by_the_card["elevation_m"], by_the_card["exposure"]) == (30, "coastal")
+    [row] = answer(client, file)["rows"]
+    assert (row["verdict"], codes(row)) == ("ok", ["values_not_used"])
+
+
+@pytest.mark.parametrize(
+    ("change", "place", "code"),
+    [
+        ({"version": 2}, ["version"], "newer_project"),
+        ({"version": "one"}, ["version"], "damaged_project"),
+        ({"format": "other"}, ["format"], "not_a_project"),
+        ({"windows": {"id": "F1"}}, ["windows"], "damaged_project"),
+        ({"windows": [F1, 7]}, ["windows", 1], "damaged_project"),
+        ({"windows": [F1 | {"notes": 3}]}, ["windows", 0, "notes"], "damaged_project"),
+        ({"window": []}, ["window"], "damaged_project"),
+        ({"method": "guess"}, ["method"], "invalid_choice"),
+        ({"defaults": {"terrain": "V"}}, ["defaults", "terrain"], "invalid_choice"),
+        ({"defaults": {"terain": "II"}}, ["defaults", "terain"], "extra_forbidden"),
+        ({"revisions": [{"date": "2026-01-01"}]}, ["revisions", 0, "letter"], "damaged_project"),
+    ],
+)
+def test_a_damaged_or_newer_file_is_refused_by_the_place(client, change, place, code):
+    response = client.post(PROJECTS, json=project(F1) | change)
+    assert (response.status_code, [(each["loc"][1:], each["type"]) for each in response.json()["detail"]]) == (
+        422,
+        [(place, code)],
+    )
+
+
+def test_a_file_that_was_cut_short_or_added_to_is_called_a_damaged_project(client):
+    text = json.dumps(project(F1))
+    for content in (text[:-20], f"// house A\n{text}"):
+        assert faults(client.post(SCHEDULES, content=content)) == {"body": "damaged_project"}
+
+
+def test_it_has_the_schedules_limits(client):
+    many = client.post(PROJECTS, json=project(*[{}] * 50_001))
+    large = client.post(PROJECTS, json=project(F1 | {"notes": {"Huom": "x" * 11 * 2**20}}))
+    assert [(each.status_code, each.json()["detail"][0]["type"]) for each in (many, large)] == [
+        (413, "too_many_rows"),
+        (413, "too_large"),
+    ]
+
+
+def test_a_value_that_no_row_used_is_said_to_be_unused_and_is_no_design_basis(client):
+    text = "id;width_mm;height_mm;glazing;terrain\nA;1000;1200;double;II\n"
+    given = {"method": "en16612", "terrain": "IV", "building_height_m": 17, "ground_snow_kpa": 2.75}
+    [notice] = client.post(SCHEDULES, params=given, content=text).json()["notices"]
+    assert (notice["code"], notice["message"].partition(": ")[2]) == ("values_not_used", "Terrain, Snow on the ground.")
+    printed = text_of_pdf(client.post(SCHEDULES, params=given | {"format": "pdf"}, content=text))
+    assert ("17" in printed, "2.75" in printed, "IV" in printed) == (True, False, False)
+
+
+@pytest.mark.parametrize("name", ["table", "model"])
+def test_a_file_of_version_1_opens_whole(client, name):
+    """Their glass is that which the files record as issued."""
+    content = (DATA / f"project-format-1-{name}.json").read_bytes()
+    file, answered = json.loads(content), client.post(PROJECTS, content=content).json()
+    issued = [
+        (window["id"], " | ".join(unit["specification"] for unit in light.get("units", [])))
+        for window in file["revisions"][-1]["windows"]
+        for light in window["glass"]
+    ]
+    assert glass(answered) == issued and any(text for _, text in issued)
+    assert not any(row["changed"] for row in answered["rows"])
+    assert client.post(PROJECTS, params={"format": "project"}, content=content).json() == file
+    # Reading its file again, for another height, loses none of its edits.
+    again = answer(client, file, building_height_m="21.5", format="project")
+    assert [{name: each[name] for name in each.keys() - {"model"}} for each in again["windows"]] == [
+        {name: each[name] for name in each.keys() - {"model"}} for each in file["windows"]
+    ]

@@ -1,0 +1,113 @@
+"""What the editor asks of the server."""
+
+import copy
+import html
+import json
+import random
+import re
+
+import pytest
+
+from tests.ifc.drafts import villa
+from tests.project.test_catalogue import maker  # noqa: F401
+from tests.project_file.asking import PROJECTS, answer, asked, done, edited, opened, project
+from tests.tools import DATA, seeds, text_of
+
+WINDOWS = [
+    {"id": "A", "type": "MSE", "size": "12x21", "rows_mm": "6+15", "sill_height_mm": 200},
+    {"id": "A", "type": "MSE", "size": "21x21"},
+    {"id": "B", "glazing": "triple", "width_mm": 1000.125, "height_mm": 600, "fire_class": "EI30"},
+    {"id": "C", "use": "door", "size": "9x21", "glazing": "double"},
+    {"id": "D", "use": "roof", "width_mm": 900, "height_mm": 900, "glazing": "double", "pitch_deg": 20},
+    {"id": "E", "makeup": "4KN-16-4", "marks": {"KN": "LowE"}, "width_mm": 900, "height_mm": 900},
+    {"id": "F", "indoors": True, "glazing": "double", "size": "9x9", "sill_height_mm": 1300},
+    {"id": "G", "use": "window", "glazing": "single", "size": "12y14"},
+    {"id": "H", "use": "balcony_glazing", "size": "7x16", "sill_height_mm": 1100},
+]
+
+
+def links_in(page):
+    rows = re.findall(
+        r'<tr[^>]* data-verdict="(\w+)"[^>]*><th scope="row">(?:<a href="([^"]*)")?', page.split('id="windows"')[1]
+    )
+    return [(verdict, html.unescape(link)) for verdict, link in rows]
+
+
+@pytest.mark.parametrize("method", ["rt", "en16612"])
+def test_a_rows_link_never_shows_another_answer_than_the_row(client, method):
+    file = project(*WINDOWS, method=method, ground_snow_kpa="2.5") | {"same_glass_per_type": True}
+    rows = answer(client, file)["rows"]
+    links = links_in(client.post("/schedule?lang=en", data={"carried": json.dumps(file)}).text)
+    assert [verdict for verdict, _ in links] == [row["verdict"] for row in rows]
+    assert sum(bool(link) for _, link in links) >= (2 if method == "rt" else len(rows) - 1)
+    for row, (verdict, link) in zip(rows, links, strict=True):
+        page = client.get(link).text if link else ""
+        if link and method == "rt":
+            assert (verdict, text_of(page, "nominal").split()[0]) == (
+                "ok",
+                row["units"][-1]["specification"].split()[-2],
+            )
+        elif link:
+            assert f'id="verdict" data-verdict="{verdict}"' in page
+            assert not row["units"] or text_of(page, "verdict-makeup") == " | ".join(
+                unit["makeup"] for unit in row["units"]
+            )
+
+
+def test_a_row_with_no_package_has_no_link_to_glass_that_it_does_not_get(maker):  # noqa: F811
+    file = project({"type": "MSEA", "size": "30x30", "sill_height_mm": 100, "fall_height_m": 9})
+    [(verdict, link)] = links_in(maker.post("/schedule?lang=en", data={"carried": json.dumps(file)}).text)
+    assert (verdict != "ok", link) == (True, "")
+
+
+def test_a_window_asked_for_by_itself_has_its_answer_in_the_whole(client):
+    """With no sill anywhere, the project's fall is a fault; with one, the others go without it."""
+    windows = [{"size": "12x14", "glazing": "double"}, {"size": "12x14", "glazing": "double", "sill_height_mm": 900}]
+    file = project(*windows, fall_height_m="9")
+    traits = [trait for row in asked(client, "rows", file)["rows"] for trait in row["traits"]]
+    alone = file | {"windows": windows[:1]}
+    assert [asked(client, "rows", alone, traits=each)["rows"][0]["verdict"] for each in (traits, [])] == [
+        "ok",
+        "bad_input",
+    ]
+    assert [answer(client, each)["rows"][0]["verdict"] for each in (file, alone)] == ["ok", "bad_input"]
+
+
+def test_a_models_row_can_be_put_indoors_and_its_results_written_into_the_model(client):
+    file = edited(opened(client, model := villa(), glazing="double"), "Tall", indoors="true")
+    [row] = (row for row in answer(client, file)["rows"] if row["id"] == "Tall")
+    assert (row["verdict"], "terrain" in row["input"], row["source"]["kind"]) == ("ok", False, "window")
+    assert b"Lasimitta_Glass" in done(client, "download", file, model, options={"format": "ifc"})
+    assert done(client, "download", file, model + b" ", options={"format": "ifc"})["problems"][0]["field"] == "format"
+
+
+ODD = [None, "", "-", "x", -1, 0, 1e308, 10**30, True, [], [[]], [{}], {}, {"a": {}}, {"number": 1}, "\x00", "1" * 300]
+
+
+def places(value, path=()):
+    parts = value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ()
+    for key, part in parts:
+        yield (*path, key)
+        if key != "survey":  # which has a test of its own
+            yield from places(part, (*path, key))
+
+
+@pytest.mark.parametrize("seed", seeds(2, 60))
+def test_no_damage_to_a_project_is_a_fault_of_the_server(client, seed):
+    chance = random.Random(seed)
+    whole = json.loads((DATA / f"project-format-1-{('table', 'model')[seed % 2]}.json").read_bytes())
+    for _ in range(12):
+        file = copy.deepcopy(whole)
+        file["windows"] = chance.sample(file["windows"], 2)
+        *path, last = chance.choice([each for each in places(file) if each[0] != "revisions" or chance.random() < 0.2])
+        part = file
+        for key in path:
+            part = part[key]
+        part[last] = chance.choice(ODD)
+        options = chance.choice(
+            [{}, {"format": "csv"}, {"format": "csv", "document": "changes"}, {"format": "project"}, {"terrain": "I"}]
+        )
+        assert client.post(PROJECTS, params=options, json=file).status_code in (200, 422)
+        assert asked(client, chance.choice(["rows", "window", "reading"]), file)
+        assert done(client, chance.choice(["refresh", "building", "issue"]), file, letter="Z", date="now")
+        assert client.post("/schedule", data={"carried": json.dumps(file)}).status_code == 200
