@@ -5,7 +5,7 @@ import re
 from app.ifc.step_file import MODEL_LIMIT_BYTES, may_be_model
 from app.tables.files.grid import FILE_LIMIT_BYTES
 
-# The schedule's limit, and room for the copy of a schedule in base64.
+# The schedule's limit, and room for the revisions and the copy of a schedule in base64.
 PROJECT_LIMIT_BYTES = 24 * 2**20
 MOST_EDITED_WINDOWS = 5000
 

@@ -26,7 +26,7 @@ _TOO_LARGE = Problem(
     "",
     "too_large",
     msg(
-        "A project may have {size} MB, and {whole} MB with its copy of the file that it was read from.",
+        "A project may have {size} MB, and {whole} MB with its revisions and the file that it was read from.",
         size=FILE_LIMIT_BYTES // 2**20,
         whole=PROJECT_LIMIT_BYTES // 2**20,
     ),
@@ -147,6 +147,6 @@ def write_file(file: ProjectFile) -> bytes:
 
 def _refuse_too_large(file: ProjectFile, size_bytes: int) -> None:
     if size_bytes > FILE_LIMIT_BYTES:
-        source_bytes = len(file.source.model_dump_json(exclude_defaults=True)) if file.source else 0
-        if size_bytes > min(FILE_LIMIT_BYTES + source_bytes, PROJECT_LIMIT_BYTES):
+        further_bytes = len(file.model_dump_json(include={"source", "revisions"}, exclude_defaults=True))
+        if size_bytes > min(FILE_LIMIT_BYTES + further_bytes, PROJECT_LIMIT_BYTES):
             raise TooLarge(_TOO_LARGE)

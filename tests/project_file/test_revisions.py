@@ -147,3 +147,10 @@ def test_a_revision_needs_a_new_letter_and_changes_need_a_revision(client):
     assert faults(client.post(PROJECTS, params={"document": "changes", "format": "csv"}, json=project(SMALL))) == {
         "document": "conflict"
     }
+
+
+def test_a_revision_that_would_make_the_file_too_large_to_open_is_not_issued(client):
+    file = project(SMALL | {"id": "x" * 9 * 2**20})
+    assert len((file := issued(client, file))["revisions"]) == 1
+    assert client.post(PROJECTS, params={"format": "project"}, json=file).status_code == 200
+    assert "24 MB" in done(client, "issue", file, letter="B", date="2026-12-02")["problems"][0]["text"]

@@ -19,7 +19,7 @@ from app.project.run import Progress, calculate
 from app.project_file.contents import ProjectFile, Source
 from app.project_file.issuing import check_revision, issued
 from app.project_file.sources import source_of
-from app.project_file.text import as_json, json_bytes, project_in, read_project_file, validated
+from app.project_file.text import as_json, json_bytes, project_in, read_project_file, validated, write_file
 from app.project_file.updating import as_exported, merged, refreshed, started, with_choices_carried
 from app.server.uploads import Upload, parse_upload
 from app.web.page import Page
@@ -59,6 +59,12 @@ class _Task:
     progress: Progress
 
 
+def _to_be_saved(file: ProjectFile) -> dict[str, Any]:
+    """The browser writes the file, so it is here that one is refused which could not be opened again."""
+    write_file(file)
+    return as_json(file)
+
+
 def _open(task: _Task) -> dict[str, Any]:
     """A new project, with the settings of the one that is sent."""
     if task.asked.source:
@@ -89,14 +95,14 @@ def _merge(task: _Task) -> dict[str, Any]:
         merge=merge and merge_view(merge, task.page.tr),
         reading=reading_view(file.source, file.method),
     )
-    return {"project": as_json(file), "html": html, "readable": merge is not None}
+    return {"project": _to_be_saved(file), "html": html, "readable": merge is not None}
 
 
 def _issue(task: _Task) -> dict[str, Any]:
     file, letter, date = refreshed(task.file), task.asked.letter.strip(), task.asked.date.strip()
     check_revision(file, letter, date)
     rows = calculate(job.opened(file)[0], task.stock, task.progress).rows
-    return {"project": as_json(issued(file, rows, letter, date))}
+    return {"project": _to_be_saved(issued(file, rows, letter, date))}
 
 
 def _order(task: _Task) -> dict[str, Any]:
