@@ -7,7 +7,18 @@ from pathlib import Path
 
 import app  # before numpy, whose threads it sets
 
-BENCHMARKS = ("startup", "throughput", "engine", "guards", "windows", "schedules", "models", "load", "refusals")
+BENCHMARKS = (
+    "startup",
+    "throughput",
+    "engine",
+    "guards",
+    "windows",
+    "schedules",
+    "models",
+    "load",
+    "refusals",
+    "editor",
+)
 
 
 def main(names: list[str]) -> int:

@@ -15,7 +15,7 @@ import { stopTyping, typingMode } from "./typing.js";
 // A cell with a tab, a line break or a quotation mark in it comes in quotation marks.
 function readBlock(text) {
   const rows = [[]];
-  for (const [, quoted, plain, end] of text.replace(/\r\n?/g, "\n").replace(/\n+$/, "").matchAll(/(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g)) {
+  for (const [, quoted, plain, end] of text.replace(/\r\n?/g, "\n").replace(/\n$/, "").matchAll(/(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g)) {
     rows.at(-1).push((quoted?.replaceAll('""', '"') ?? plain).replace(/\s+/g, " ").trim());
     if (!end) break;
     if (end === "\n") rows.push([]);
@@ -79,7 +79,7 @@ for (const kind of ["copy", "cut"]) {
     const isOneCell = selection.rows.size === 1 && chosenColumns().length === 1;
     const textOf = (window, field) => shown(field, window[field.name]) || ((isOneCell && resultOf(window)?.inherited[field.name]) || "");
     const lines = chosenWindows().map((window) => chosenColumns().map((field) => writeCell(textOf(window, field))).join("\t"));
-    event.clipboardData.setData("text/plain", lines.join("\n"));
+    event.clipboardData.setData("text/plain", lines.join("\n") + (lines.length > 1 ? "\n" : ""));
     if (kind === "cut") setChosen(() => null);
   });
 }

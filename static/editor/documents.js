@@ -13,6 +13,7 @@ import { removedWindows } from "./totals.js";
 const since = byId("since");
 let listedRevisions = null;
 let isSinceChosen = false;
+let isStillOpen = false; // the project that is being issued
 
 const fileName = (ending) => `${project.title?.replace(/[^\p{L}\p{N} ._()-]+/gu, " ").trim().slice(0, 80) || "lasimitta"}${ending}`;
 
@@ -57,7 +58,8 @@ function listRevisions(revisions) {
   isSinceChosen = false;
 }
 
-onChange(() => {
+onChange((isAnother) => {
+  if (isAnother) isStillOpen = false;
   if (!project) return;
   byId("documents").querySelector("[value='list.ifc']").hidden = !project.source?.survey;
   if (listedRevisions !== project.revisions) listRevisions((listedRevisions = project.revisions) ?? []);
@@ -73,12 +75,12 @@ onResults(() => {
 byId("issue").addEventListener("submit", async (event) => {
   event.preventDefault();
   const [letter, date] = ["letter", "date"].map((name) => event.target.elements[name].value);
-  const sent = project;
+  isStillOpen = true;
   byId("editor").inert = byId("bar").inert = byId("question").inert = true; // what is issued is what was seen
   const answer = await perform("issue", { project, letter, date });
   byId("editor").inert = byId("bar").inert = byId("question").inert = false;
   event.submitter?.focus();
-  if (!answer || sent.windows.length !== project?.windows.length || sent.revisions !== project.revisions) return;
+  if (!answer || !isStillOpen) return;
   change(adopted(answer.project));
   event.target.reset();
   tell(say("issued", { letter }));

@@ -17,6 +17,7 @@ let shownUid = null;
 let asked = null; // what was last asked about, and its answer once that has come
 let lastAnswer = null; // for this window and light, though perhaps for older values
 let timer;
+const unfolded = new Set(); // what the user has unfolded stays so from one window to the next
 
 function fetchResult(window, row) {
   clearTimeout(timer);
@@ -44,9 +45,12 @@ function coverThePage(isCovered) {
 
 function show() {
   const window = activeWindow();
-  panel.hidden = !(isWanted && window);
+  // It has its place before a row is chosen, so that the table does not move under the first click.
+  panel.hidden = !(isWanted && project && (window || !phone.matches));
+  panel.classList.toggle("empty", !window);
   coverThePage(!panel.hidden && phone.matches);
-  if (panel.hidden) return fetchResult(null, null);
+  if (!window) setText(byId("inspector-title"), say("noneChosen"));
+  if (panel.hidden || !window) return fetchResult(null, null);
   const windows = selection.rows.size > 1 ? chosenWindows() : [window];
   const isOne = windows.length === 1;
   if (shownUid !== uidOf(window) || !isOne) {
@@ -56,6 +60,7 @@ function show() {
   const row = isOne ? resultOf(window) : null;
   if (asked?.row !== row || asked?.light !== light) fetchResult(window, row);
   if (asked?.answer) showHtml(resultPart, (lastAnswer = asked.answer).html);
+  for (const id of unfolded) byId(id)?.setAttribute("open", "");
   resultPart.ariaBusy = isOne && !asked?.answer;
   setText(byId("inspector-title"), isOne ? typed(window.id) || say("newWindow") : say("chosen", { count: windows.length }));
   setText(byId("fields-title"), light ? say("lightsFields", { number: light }) : say("windowsFields"));
@@ -77,6 +82,9 @@ function close() {
 const targets = () => (selection.rows.size > 1 ? selection.rows : new Set([selection.active]));
 
 resultPart.addEventListener("click", (event) => {
+  const folding = event.target.closest("summary")?.parentElement;
+  if (folding?.open) unfolded.delete(folding.id);
+  else if (folding) unfolded.add(folding.id);
   const { light: chosen, opaque, sets, of } = event.target.closest("button, input")?.dataset ?? {};
   if (chosen) {
     [light, lastAnswer] = [Number(chosen), null];
@@ -96,6 +104,10 @@ phone.addEventListener("change", () => {
   show();
 });
 onFieldInput((name, value, step) => change(withEach(project, targets(), { [name]: value }, light), step));
-onChange((isAnother) => isAnother && (isWanted = !phone.matches));
+onChange((isAnother) => {
+  if (!isAnother) return;
+  isWanted = !phone.matches;
+  show();
+});
 onResults(show);
 onSelection(show);

@@ -127,9 +127,10 @@ sheet.addEventListener("dblclick", (event) => event.target.dataset.field && !pho
 
 // Anywhere in the editor, as the project's history is also that of its fields.
 document.addEventListener("keydown", (event) => {
-  const key = event.key.toLowerCase();
   const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
-  if (!project || event.defaultPrevented || !isCommand || !"zy".includes(key) || event.target.closest("dialog, #issue")) return;
+  const key = isCommand && event.key.toLowerCase();
+  if (!project || event.defaultPrevented || !["z", "y"].includes(key)) return;
+  if (byId("editor").inert || byId("merge").open || event.target.closest("#issue")) return;
   event.preventDefault();
   stopTyping();
   travel(key === "y" || event.shiftKey ? redo : undo);

@@ -1,4 +1,5 @@
 // Which rows are shown, and which of them are chosen.
+import { shownColumns } from "./columns.js";
 import { resultOf } from "./results.js";
 import { onChange, project, uidOf } from "./store.js";
 
@@ -68,6 +69,12 @@ export function chooseAll(uids) {
 }
 
 onChange((isAnother) => {
+  // The other method has other columns.
+  const isShown = (name) => shownColumns().some((field) => field.name === name);
+  if (project && !(isShown(selection.column) && isShown(selection.anchorColumn))) {
+    selection.column = selection.anchorColumn = "id";
+    announce();
+  }
   if (isAnother) {
     filtered = null;
     Object.assign(selection, { active: null, anchor: null, rows: new Set(), column: "id", anchorColumn: "id" });

@@ -12,12 +12,15 @@ let step = {};
 let typingIn = null;
 let shownFor = [];
 let hasAsked = false;
+let lacking = new Set();
 
 function valueFor(name) {
   if (name in setup.coverFields) return project[setup.coverFields[name]];
   if (name === "ground_level_m") return project.source?.choices?.[name];
   return setup.defaultFields.includes(name) ? project.defaults[name] : project[name];
 }
+
+const isChanged = (name) => name in project.defaults && !(name in setup.whenBlank);
 
 function withValue(name, value) {
   if (name in setup.coverFields) return { ...project, [setup.coverFields[name]]: value };
@@ -39,14 +42,16 @@ function fill() {
   }
   showIn(byId("title"), project.title ?? "");
   byId("for-model").hidden = !project.source?.survey;
-  const given = Object.entries(project.defaults).filter(([name]) => fields.get(name)?.methods.includes(project.method) && !(name in setup.whenBlank));
+  const given = Object.entries(project.defaults).filter(([name]) => fields.get(name)?.methods.includes(project.method) && isChanged(name));
   const said = given.map(([name, value]) => `${fields.get(name).label}: ${shown(fields.get(name), value)} ${fields.get(name).unit}`.trim());
   setText(byId("settings-summary"), [panel.querySelector("[name=method]:checked + span").textContent, ...said].join(" · "));
 }
 
 function showFaults() {
   const rows = project.windows.map(resultOf).filter(Boolean);
-  const lacking = new Set(rows.flatMap((row) => row.lacks));
+  // What was lacking is so until it is given or every row has answered, or the form would flicker at each key.
+  const stillLacking = isComplete() ? [] : [...lacking].filter((name) => !(name in project.defaults));
+  lacking = new Set([...stillLacking, ...rows.flatMap((row) => row.lacks)]);
   const faults = new Map([...[...lacking].map((name) => [name, say("lacking")]), ...problems().map((problem) => [problem.field, problem.cause])]);
   const used = isComplete() && rows.length ? new Set(rows.flatMap((row) => row.used)) : null;
   const unused = new Set(used ? givenValues().filter((name) => !used.has(name)) : []);
@@ -57,9 +62,9 @@ function showFaults() {
     message.className = faults.has(name) ? "error faulty" : "hint";
     byId(name).ariaInvalid = faults.has(name) ? "true" : null;
     // A row's lack opens the form only once, and not under the hands of someone who types in the table.
-    if (isNew && (!hasAsked || !lacking.has(name))) unfold(message);
+    if (isNew && (!lacking.has(name) || !(hasAsked || byId("workbench").contains(document.activeElement)))) unfold(message);
   }
-  hasAsked ||= rows.length > 0;
+  hasAsked ||= isComplete();
   const note = problems().length ? say("badSettings") : lacking.size ? say("askSite") : "";
   setText(byId("settings-note"), note);
   byId("settings-note").hidden = !note;
@@ -85,8 +90,10 @@ onChange((isAnother) => {
   if (!project) return;
   fill();
   if (!isAnother) return;
-  const hasSite = Object.keys(project.defaults).some((name) => !(name in setup.whenBlank));
-  [hasAsked, panel.open] = [false, !hasSite && project.windows.length < 2];
+  const hasSite = Object.keys(project.defaults).some(isChanged);
+  [hasAsked, lacking, panel.open] = [false, new Set(), !hasSite && project.windows.length < 2];
+  for (const message of panel.querySelectorAll("[data-field]")) message.className = "hint";
+  for (const control of controls) if (control.closest("#other-settings") && isChanged(control.name)) control.closest("details").open = byId("other-settings").open = true;
 });
 onResults(() => project && showFaults());
 

@@ -7,7 +7,8 @@ import { say, shown, typed } from "./setup.js";
 import { project, uidOf } from "./store.js";
 
 const SPARE_ROWS = 6;
-const [LINE_REM, GLASS_REM, SAID_REM] = [3.9, 11.5, 7.5];
+const LONGEST_ON_ONE_LINE = 16; // letters of a glass
+const [LINE_REM, GLASS_REM, SAID_REM] = [3.7, 10, 6.4];
 const sheet = byId("sheet");
 const body = byId("sheet-body");
 const drawn = new Map(); // by uid
@@ -78,12 +79,15 @@ function fill(row, window, range) {
     cell.classList.toggle("active", uid === selection.active && field.name === selection.column);
     cell.classList.toggle("in-range", isChosen && range.has(field));
     cell.ariaInvalid = result?.errors[field.name] ? "true" : null;
-    cell.title = result?.errors[field.name] ?? "";
+    cell.title = result?.errors[field.name] ?? (own.length > field.rem ? own : "");
   }
   setText(row.card, phone.matches ? inBrief(window, result) : "");
   // A window that waits for its answer shows none, for an old one must never stand beside new values.
   const waiting = problems().length ? "–" : "…";
-  setText(row.glass, result ? (result.change ? "Δ " : "") + (result.glass || "–") : waiting);
+  const glass = result ? (result.change ? "Δ " : "") + (result.glass || "–") : waiting;
+  const isLong = glass.length > LONGEST_ON_ONE_LINE && !phone.matches;
+  setText(row.glass, isLong ? glass.replace("; ", ";\n") : glass); // a make-up that is broken would read as two
+  row.glass.classList.toggle("long", isLong);
   setText(row.said, result ? (result.attention ? `✗ ${result.said}` : `✓ ${result.percent || result.said}`) : waiting);
   row.glass.title = result ? `${result.glass} ${result.change}`.trim() : "";
   row.said.title = result?.cause ?? "";
@@ -101,11 +105,32 @@ function describeCell() {
   byId("cell-note").className = fault ? "error" : "hint";
 }
 
+// The headings of the columns that are not wholly in view, on the right.
+function hiddenHeadings() {
+  const edge = sheet.querySelector("[data-sort=glass]").getBoundingClientRect().left;
+  return [...sheet.querySelectorAll("[data-sort]:not(.line, .mark, .glass, .said)")].filter((each) => each.getBoundingClientRect().right > edge + 1);
+}
+
+function showWhatIsHidden() {
+  const count = columns.length && hiddenHeadings().length;
+  sheet.classList.toggle("more-right", count > 0);
+  sheet.classList.toggle("more-left", sheet.scrollLeft > 0);
+  setText(byId("more-columns"), count ? say("moreColumns", { count }) : say("firstColumns"));
+  byId("more-columns").hidden = !count && !sheet.scrollLeft;
+}
+
+function showMoreColumns() {
+  const [next] = hiddenHeadings();
+  const mark = sheet.querySelector("[data-sort=id]");
+  sheet.scrollLeft = next ? sheet.scrollLeft + next.getBoundingClientRect().left - mark.getBoundingClientRect().right : 0;
+}
+
 export function draw() {
   if (!project) return;
   if (columns !== shownColumns()) {
     columns = shownColumns();
     drawHead();
+    requestAnimationFrame(showWhatIsHidden);
     drawn.clear();
     body.replaceChildren();
   }
@@ -156,8 +181,15 @@ export function reveal() {
   draw();
 }
 
+function drawForTheView() {
+  draw();
+  showWhatIsHidden();
+}
+
 startFrom(() => firstInView);
 onResults(draw);
 onSelection(draw);
-sheet.addEventListener("scroll", draw, { passive: true });
-addEventListener("resize", draw);
+byId("more-columns").onclick = showMoreColumns;
+sheet.addEventListener("scroll", drawForTheView, { passive: true });
+addEventListener("resize", drawForTheView);
+new ResizeObserver(() => requestAnimationFrame(showWhatIsHidden)).observe(sheet);

@@ -1,6 +1,7 @@
 // Typing in a cell. Every key goes into the project at once, so that the glass follows and a reload loses nothing.
 import { byId, make } from "./dom.js";
 import { edited, withWindows } from "./edits.js";
+import { onResults } from "./results.js";
 import { activeWindow, selection } from "./selection.js";
 import { fields, shown, stored } from "./setup.js";
 import { cancel, change, project, uidOf } from "./store.js";
@@ -12,7 +13,9 @@ let open = null;
 export const typingMode = () => open?.mode;
 
 export function startTyping(mode, firstText = "") {
-  const [window, field] = [activeWindow(), fields.get(selection.column)];
+  const field = fields.get(selection.column);
+  let window = activeWindow();
+  let written = window;
   reveal();
   const cell = window && cellOf(uidOf(window), field.name);
   if (!cell || open) return;
@@ -23,8 +26,9 @@ export function startTyping(mode, firstText = "") {
   const step = {};
   // Each key starts from the window as it was, so that emptying the cell again brings back what its value replaced.
   const write = () => {
-    const next = edited(window, { [field.name]: stored(field, input.value) });
-    change(withWindows(project, (each) => (uidOf(each) === uidOf(window) ? next : each)), step);
+    if (activeWindow() !== written) window = activeWindow(); // its file has been read again meanwhile
+    written = edited(window, { [field.name]: stored(field, input.value) });
+    change(withWindows(project, (each) => (uidOf(each) === uidOf(window) ? written : each)), step);
   };
   open = { mode, cell, step };
   cell.classList.add("open");
@@ -47,3 +51,10 @@ export function stopTyping({ keeps = true } = {}) {
   draw();
   return step;
 }
+
+// Its row or its column may go from under it.
+onResults(() => {
+  if (!open || (project && open.cell.isConnected)) return;
+  stopTyping();
+  byId("sheet").focus({ preventScroll: true });
+});

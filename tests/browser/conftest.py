@@ -3,8 +3,9 @@
 from contextlib import contextmanager
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.editor import Editor
 from tests.tools import program
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
@@ -13,6 +14,9 @@ QUIET += [
     "--disable-gpu",
     "--disable-features=PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
 ]
+PATIENCE_MS = 6_000
+
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="module")
@@ -27,17 +31,24 @@ def visit(browser, server):
     @contextmanager
     def opened(base_url=server.url, **options):
         with browser.new_context(base_url=base_url, locale="en-GB", **options) as context:
-            context.set_default_timeout(20_000)
-            page, faults = context.new_page(), []
-            page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-            page.on("pageerror", lambda error: faults.append(error))
-            page.on(
+            context.set_default_timeout(PATIENCE_MS)
+            faults = []
+            context.on("console", lambda message: message.type == "error" and faults.append(message.text))
+            context.on("weberror", lambda thrown: faults.append(f"{thrown.error} {thrown.error.stack}"))
+            context.on(
                 "request", lambda sent: sent.url.startswith((base_url, "data:", "blob:")) or faults.append(sent.url)
             )
-            yield page
-            assert faults == []
+            yield context.new_page()
+            # Only a test that cuts the line gives this error.
+            assert [fault for fault in faults if "ERR_INTERNET_DISCONNECTED" not in fault] == []
 
     return opened
+
+
+@pytest.fixture
+def editor(visit):
+    with visit(viewport={"width": 1440, "height": 900}, permissions=["clipboard-read", "clipboard-write"]) as page:
+        yield Editor(page)
 
 
 @pytest.fixture(params=[True, False], ids=["js", "no-js"])

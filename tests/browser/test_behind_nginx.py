@@ -38,11 +38,12 @@ def test_pages_docs_downloads_and_links(visit, site):
             page.get_by_role("link", name="Download XLSX").click()
         assert download.value.path().read_bytes().startswith(b"PK")
 
-        page.get_by_role("link", name="Schedule").click()
-        page.get_by_role("radio", name="Card method").check()
+        page.get_by_role("link", name="Projects").click()
         page.set_input_files("#file", FOLDER / "clean.ods")
+        page.get_by_role("radio", name="Card method").check()
+        expect(page.locator("#summary")).to_contain_text("Windows with glass: 5.")
         with page.expect_download() as download:
-            page.get_by_role("button", name="Download PDF").click()
+            page.get_by_role("button", name="Glass list, PDF").click()
         assert download.value.path().read_bytes().startswith(b"%PDF")
 
         page.get_by_role("link", name="API").click()

@@ -38,7 +38,7 @@ _ALWAYS = {
     Method.EN16612: ("id", "quantity", "type", "size", *SIDES, "glazing", "sill_height_mm", "fall_height_m"),
 }
 _SHORT = {"quantity": msg("Pcs"), "type": msg("Type"), "sill_height_mm": msg("Sill"), "fall_height_m": msg("Fall")}
-_WIDE = {"type": 9, "id": 6.5, "makeup": 12, "outer_makeup": 9, "kept_glass": 12, "columns_mm": 8, "rows_mm": 7}
+_WIDE = {"type": 7.5, "id": 5.5, "makeup": 12, "outer_makeup": 9, "kept_glass": 12, "columns_mm": 8, "rows_mm": 7}
 _OF_ANY_WINDOW = ("id", "quantity", *WINDOW_FIELDS)
 
 
@@ -65,7 +65,7 @@ def _described(name: str, tr: Translator) -> dict[str, Any]:
         "options": options,
         "isFree": name == "type" or not options,
         "isNumber": name == "quantity" or (bool(unit_of(name)) and not options and name not in _WIDE),
-        "rem": _WIDE.get(name, 3.4 if name == "quantity" else 7.5 if options else 5),
+        "rem": _WIDE.get(name, 3 if name == "quantity" else 6.6 if options else 4.6),
         "methods": [method for method in Method if name in _OF_ANY_WINDOW or name in LIGHT_FIELDS[method]],
         "always": [method for method in Method if name in _ALWAYS[method]],
         "ofLight": name not in _OF_ANY_WINDOW,

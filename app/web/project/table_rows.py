@@ -9,6 +9,7 @@ from app.ifc.glass_list import glasses_of, needs_safety_glass
 from app.inputs.about import unit_of
 from app.inputs.numbers import as_typed
 from app.inputs.question import is_given, read_or_none
+from app.listing.light_lines import why_no_glass
 from app.listing.rows import error_text, package_codes, plainly
 from app.locales.labels import READERS, show_utilisation, show_value
 from app.locales.translator import Translator
@@ -31,17 +32,18 @@ def table_row(lights: Sequence[Row], resolved: Sequence[Row], project: Project, 
     verdict, summary = first_of(row.verdict for row in lights), summarise(lights)
     problems = [problem for row in lights for problem, _ in row.problems]
     used = [row.glass.utilisation for row in lights if row.glass and row.glass.utilisation and _is_shown(row)]
-    outdated = any(notice.code == NO_LONGER_PASSES for row in lights for notice in row.notices)
+    outdated = [tr(notice.message) for row in lights for notice in row.notices if notice.code == NO_LONGER_PASSES]
+    causes = [error_text(each, None, tr) for each in problems] or [why_no_glass(row, tr) for row in lights]
     site = {"ground_snow_kpa", *(group[0] for group in NEEDED[project.method])}
     return {
         "verdict": verdict,
         "said": tr(msg("issued glass fails") if outdated else VERDICT_NAMES[verdict]),
-        "attention": verdict is not Verdict.OK or outdated,
+        "attention": verdict is not Verdict.OK or bool(outdated),
         "glass": "; ".join(dict.fromkeys(_glass(row) for row in lights if _is_shown(row))),
         "utilisation": max(used, default=None),
         "percent": show_utilisation(max(used), tr) if used else "",
         "errors": {each.field: tr(plainly(each).message) for each in reversed(problems) if not each.within},
-        "cause": " ".join(dict.fromkeys(error_text(each, None, tr) for each in problems)),
+        "cause": " ".join(dict.fromkeys(filter(None, causes + outdated))),
         "lacks": [*{each.field for each in problems if each.code == "missing" and each.field in site}],
         "marks": unknown_marks(problems),
         "change": " ".join(dict.fromkeys(tr(row.change) for row in lights if row.change)),

@@ -1,0 +1,142 @@
+"""The ways into a project, and the choices by which its file is read."""
+
+import json
+import os
+
+from playwright.sync_api import expect
+
+from tests.browser.editor import CARD, CURRENT, upload
+from tests.project.samples import FOLDER, SAMPLES
+
+
+def test_a_table_asks_for_its_site_once_and_its_saved_project_does_not(editor):
+    page = editor.page
+    editor.open("Mark;Size;Glazing\nA;12x14;3K\nB;15x14;3K\n", settings="")
+    expect(page.locator("#settings-note")).to_have_text("Give the site here, once for all windows.")
+    expect(page.locator("#settings [aria-invalid]")).to_have_count(2)
+    expect(editor.rows.last).to_be_in_viewport()
+    page.select_option("#terrain", "III")
+    page.fill("#building_height_m", "high")
+    expect(editor.summary).to_contain_text("Nothing is calculated")
+    expect(editor.glass).to_have_text(["–", "–"])
+    page.fill("#building_height_m", "12,5")
+    expect(editor.glass).to_have_text(["4-16-4-16-4"] * 2)
+    expect(page.locator("#settings-note")).to_be_hidden()
+    expect(page.locator("#building_height_m")).to_be_focused()
+
+    page.fill("#title", "Koulu")
+    saved = editor.save()
+    page.click("#leave")
+    page.set_input_files("#file", upload(json.dumps(saved), "koulu.json"))
+    expect(page.locator("#title")).to_be_visible()
+    expect(page).to_have_title("Koulu – Lasimitta")
+    expect(editor.glass).to_have_text(["4-16-4-16-4"] * 2)
+    expect(page.locator("#terrain")).to_be_hidden()
+
+
+def test_the_example_nothing_and_the_sample_schedules(editor):
+    page = editor.page
+    page.goto("/schedule?method=rt&elevation_m=20")
+    editor.button("Open an example").press("Enter")
+    expect(editor.verdicts).to_contain_text(["✓"] * 8)
+
+    page.go_back()
+    editor.button("Start with no file").press("Enter")
+    page.focus("#sheet")
+    editor.type("N1\t2\t\t18x21\t\t\tsingle\n")
+    expect(editor.glass).to_have_text(["5 mm"])
+
+    for name in ("finnish-excel.csv", "modules.csv", "bad-rows.csv"):
+        page.go_back()
+        page.set_input_files("#file", FOLDER / name)
+        expect(editor.marks).to_have_text([mark for mark, _, _ in SAMPLES[name][1]])
+        expect(editor.glass).to_have_text([f"{mm} mm" if mm else "–" for _, _, mm in SAMPLES[name][1]])
+
+
+def test_pasted_rows_keep_their_chosen_column_in_another_language_and_method(editor):
+    page = editor.page
+    page.goto("/schedule?method=rt&elevation_m=20&terrain=III&building_height_m=20")
+    page.fill("#pasted", "Ikkuna\tAukko\tLasitus\nA\t18x21\t1K\n")
+    editor.button("Open the pasted rows").click()
+    expect(page.locator(".problems")).to_contain_text("Say which column it is.")
+    page.get_by_label("2. Aukko").select_option("module_size")
+    expect(editor.glass).to_have_text(["5 mm"])
+    editor.use_method("Current method")
+    expect(editor.verdicts).to_contain_text(["%"])
+    editor.use_method("Card method")
+    editor.wait()
+
+    page.get_by_role("link", name="Suomi").click()
+    expect(editor.summary).to_contain_text("3,15 m²")
+    assert ";1630;1930;4,07" in editor.download("Lasiluettelo, CSV").decode()
+
+
+def test_a_settled_doubt_holds_through_an_error_a_method_and_a_new_version(editor):
+    page, table = editor.page, (FOLDER / "layouts" / "escape-opening.csv").read_text("utf-8")
+    widths = editor.column("width_mm")
+    editor.open(table, f"{CARD}&terrain=III&building_height_m=20")
+    expect(widths).to_have_text(["1800", "1800"])
+    editor.button("Use the smaller").press("Enter")
+    expect(widths).to_have_text(["1800", "500"])
+
+    editor.unfold("#settings")
+    page.fill("#elevation_m", "x")
+    expect(page.locator("#elevation_m")).to_have_attribute("aria-invalid", "true")
+    page.fill("#elevation_m", "30")
+    editor.use_method("Current method")
+    editor.wait()
+    editor.offer_version(table + "IK3;1800;2400;600;1000;varatie\n")
+    editor.button("Merge").click()
+    expect(widths).to_have_text(["1800", "500", "600"])
+    expect(page.locator(".doubts")).to_have_count(0)
+
+    editor.unfold("#reading")
+    page.get_by_role("button", name="Reconsider").click()
+    expect(widths).to_have_text(["1800"] * 3)
+    expect(page.locator(".doubts")).to_be_visible()
+
+
+def test_what_is_typed_while_the_file_is_read_again_does_not_undo_that_reading(editor):
+    editor.open(FOLDER / "layouts" / "escape-opening.csv")
+    editor.page.route("**/do/refresh*", lambda route: route.abort("internetdisconnected"))
+    editor.button("Use the smaller").click()
+    editor.cell(1, "quantity").click()
+    editor.type("3")
+    editor.page.unroute_all()
+    editor.press("Backspace", "1")
+    expect(editor.column("width_mm")).to_have_text(["1800", "500"])
+    editor.type("2\n")
+    expect(editor.cell(1, "quantity")).to_have_text("12")
+    expect(editor.column("width_mm")).to_have_text(["1800", "500"])
+
+
+def test_a_settled_unit_and_a_taught_mark_reach_the_documents(editor):
+    page = editor.page
+    editor.open(FOLDER / "layouts" / "bare-metres.csv")
+    page.get_by_role("button", name="In metres").click()
+    expect(page.locator(".doubts")).to_have_count(0)
+    assert ",900,1200," in editor.download("Glass list, CSV").decode()
+
+    editor.open(FOLDER / "offer.csv", CURRENT)
+    page.locator(".lesson").get_by_role("button", name="LowE", exact=True).click()
+    expect(page.locator(".lesson")).to_have_count(0)
+    editor.unfold("#glass-order")
+    expect(page.locator("#order")).to_contain_text("4LowE-16Ar-4")
+    assert ",4LowE-16Ar-4," in editor.download("Glass order, CSV").decode()
+
+
+def test_a_file_past_the_limit_is_refused_and_one_past_the_editors_goes_to_the_plain_form(editor, tmp_path):
+    page = editor.page
+    (large := tmp_path / "large.csv").touch()
+    os.truncate(large, 300 * 2**20)
+    page.goto(f"/schedule?{CARD}")
+    page.set_input_files("#file", large)
+    expect(editor.alerts).to_contain_text("large.csv was not opened. The file is larger than 10 MB.")
+
+    rows = "".join(f"W{number};800;1400\n" for number in range(5000))
+    editor.drop("many.csv", f"Mark;Width;Height\n{rows}Last;0;1400")
+    expect(page.locator("#working progress")).to_be_visible()
+    expect(page.locator("#troubled")).to_contain_text("Last", timeout=60_000)
+    expect(page.locator("#result > .notice")).to_contain_text("more than 5000 windows")
+    page.locator("#windows summary").last.click()
+    expect(page.locator("#line-5001")).to_be_visible()

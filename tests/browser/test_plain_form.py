@@ -1,0 +1,91 @@
+"""With no script a file is still opened, read by the user's choices, calculated and downloaded."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.editor import CURRENT, Editor, upload
+from tests.ifc.drafts import villa
+from tests.project.samples import FOLDER, SAMPLES
+
+
+@pytest.fixture
+def scripted():
+    return False
+
+
+def column(page, number):
+    return page.locator(f"#windows tbody tr:not(.remarks) > :nth-child({number})")
+
+
+def calculate(page, file=None):
+    if file:
+        page.set_input_files("#file", file)
+    page.click("button.primary")
+
+
+def test_the_samples(page):
+    page.goto("/schedule?method=rt")
+    for name, (shared, expected) in SAMPLES.items():
+        page.fill("#elevation_m", shared.get("elevation_m", ""))
+        calculate(page, FOLDER / name)
+        expect(page.locator(".kept")).to_have_text(name)
+        expect(column(page, 2)).to_have_text([mark for mark, _, _ in expected])
+        expect(column(page, 7)).to_have_text([f"{required:.3f}" if required else "" for _, required, _ in expected])
+        expect(column(page, 8)).to_have_text([str(nominal or "") for _, _, nominal in expected])
+
+
+def test_paste_choose_a_column_change_language_and_method_download_and_open_a_row(page):
+    page.goto("/schedule?method=rt")
+    page.fill("#pasted", "Ikkuna\tAukko\tLasitus\nA\t18x21\t1K\n")
+    page.fill("#elevation_m", "20")
+    page.press("#elevation_m", "Enter")
+    expect(page.locator(".problems")).to_contain_text("Say which column it is.")
+    page.get_by_label("2. Aukko").select_option("module_size")
+    page.get_by_role("button", name="Calculate again").click()
+    expect(column(page, 7)).to_have_text(["4.077"])
+
+    page.get_by_role("button", name="Suomi").click()
+    expect(column(page, 7)).to_have_text(["4,077"])
+    assert ";1630;1930;4,07" in Editor(page).download("Lasiluettelo, CSV").decode()
+    with page.context.expect_page() as opened:
+        column(page, 1).locator("a").click()
+    expect(opened.value.locator(".steps")).to_contain_text("4,077 mm")
+
+    page.get_by_role("radio", name="Nykymenetelmä").check()
+    page.select_option("#terrain", "III")
+    page.fill("#building_height_m", "20")
+    calculate(page)
+    expect(column(page, 6)).to_have_text(["6"])
+
+
+def test_a_doubt_is_settled_in_one_click_and_not_by_calculating_again(page):
+    page.goto("/schedule?method=rt&elevation_m=40&glazing=double")
+    calculate(page, FOLDER / "layouts" / "escape-opening.csv")
+    page.fill("#elevation_m", "30")
+    page.get_by_role("button", name="Calculate again").click()
+    expect(column(page, 6).first).to_contain_text("30 m")
+    expect(column(page, 4)).to_have_text(["1800 × 2400"] * 2)
+    page.get_by_role("button", name="Use the smaller").click()
+    page.get_by_role("button", name="Suomi").click()
+    expect(page.locator("html")).to_have_attribute("lang", "fi")
+    expect(column(page, 4)).to_have_text(["1800 × 2400", "500 × 1000"])
+    expect(page.locator(".doubts")).to_have_count(0)
+
+
+def test_a_mark_is_taught_and_a_models_pane_is_a_plain_link(page):
+    page.goto(f"/schedule?{CURRENT}")
+    calculate(page, FOLDER / "offer.csv")
+    page.locator(".lesson").get_by_role("button", name="LowE", exact=True).click()
+    expect(page.locator("#glass-order")).to_contain_text("4LowE-16Ar-4")
+    assert ",4LowE-16Ar-4," in Editor(page).download("Glass order, CSV").decode()
+
+    calculate(page, upload(villa(), "villa.ifc"))
+    page.locator(".drawings a", has_text="Tall").click()
+    expect(page.locator("tr:target")).to_contain_text("Tall")
+
+
+def test_only_a_fresh_form_starts_with_the_small_unit_rule_and_the_cheapest(client):
+    for query, is_on in (("", True), ("?lang=en&method=en16612", True), ("?method=en16612&terrain=II", False)):
+        text = client.get(f"/schedule{query}").text
+        assert ('name="small_unit_rule" type="checkbox" value="true" checked' in text) == is_on
+        assert ('"cost" selected' in text) == is_on
