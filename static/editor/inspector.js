@@ -8,7 +8,8 @@ import { say, typed } from "./setup.js";
 import { change, onChange, project, uidOf } from "./store.js";
 import { onFieldInput, showFields } from "./window-fields.js";
 
-const PAUSE_MS = 120;
+// It waits for a pause in the typing, so that the row's own answer does not wait for it.
+const [CHOOSING_MS, TYPING_MS] = [60, 300];
 const panel = byId("inspector");
 const resultPart = byId("window-result");
 let isWanted = !phone.matches;
@@ -33,7 +34,7 @@ function fetchResult(window, row) {
       if (asked === job) asked = null;
       report(error);
     }
-  }, PAUSE_MS);
+  }, lastAnswer ? TYPING_MS : CHOOSING_MS);
 }
 
 // On a phone it covers the page, which the keyboard must then not reach.

@@ -7,7 +7,6 @@ import { ask, Away, Refused, report } from "./server.js";
 import { typed } from "./setup.js";
 import { onChange, project, uidOf } from "./store.js";
 
-const TYPING_MS = 25;
 const SETTINGS_MS = 200;
 const RETRY_MS = 3000;
 const MOST_EDITED = 8;
@@ -138,5 +137,5 @@ function update(delayMs) {
 
 onChange((isAnother) => {
   if (isAnother) [traits, known] = [[], null];
-  update(TYPING_MS);
+  update(0);
 });

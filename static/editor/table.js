@@ -66,6 +66,10 @@ function inBrief(window, result) {
 function fill(row, window, range) {
   const [uid, result] = [uidOf(window), resultOf(window)];
   const isChosen = selection.rows.has(uid);
+  // A row that is not chosen and has not changed is left alone, which is most of them at every key.
+  const now = [window, result, isChosen || uid === selection.active ? {} : null, isInDoubt(window), problems().length, phone.matches];
+  if (row.filledWith?.every((part, place) => part === now[place])) return;
+  row.filledWith = now;
   row.element.ariaSelected = row.tick.checked = isChosen;
   row.tick.ariaLabel = say("choose", { name: typed(window.id) || typed(window.line) || say("newWindow") });
   row.element.dataset.verdict = result?.verdict ?? "";
@@ -155,8 +159,11 @@ export function draw() {
     const row = drawn.get(uid);
     if (row.element === next) next = next.nextSibling;
     else body.insertBefore(row.element, next);
-    row.element.style.top = `${place * height}px`;
-    row.element.ariaRowIndex = place + 2;
+    if (row.top !== place * height) {
+      row.top = place * height;
+      row.element.style.top = `${row.top}px`;
+      row.element.ariaRowIndex = place + 2;
+    }
     fill(row, window, range);
   }
   const active = cellOf(selection.active, phone.matches ? "id" : selection.column);
@@ -170,7 +177,7 @@ export function reveal() {
   const row = drawn.get(selection.active);
   const cell = row?.cells.get(selection.column);
   if (!cell) return;
-  const [top, height] = [parseFloat(row.element.style.top), pixels("--row")];
+  const [top, height] = [row.top, pixels("--row")];
   sheet.scrollTop = Math.min(top, Math.max(sheet.scrollTop, top + height + pixels("--head") - sheet.clientHeight));
   if (!phone.matches && selection.column !== "id") {
     const [own, mark, glass] = [cell, row.cells.get("id"), row.glass].map((each) => each.getBoundingClientRect());

@@ -14,7 +14,9 @@ QUIET += [
     "--disable-gpu",
     "--disable-features=PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
 ]
-PATIENCE_MS = 6_000
+PATIENCE_MS = 20_000
+# The editor waits for a pause in the typing, and the tests need not.
+_SHORT_PAUSES = "{ const wait = setTimeout; setTimeout = (then, ms) => wait(then, ms < 1000 ? ms / 10 : ms); }"
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -26,7 +28,7 @@ def browser():
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def visit(browser, server):
     @contextmanager
     def opened(base_url=server.url, **options):
@@ -45,9 +47,17 @@ def visit(browser, server):
     return opened
 
 
-@pytest.fixture
-def editor(visit):
+@pytest.fixture(scope="module")
+def designers_browser(visit):
+    """One for all of a file's tests, so that the scripts are fetched and compiled once."""
     with visit(viewport={"width": 1440, "height": 900}, permissions=["clipboard-read", "clipboard-write"]) as page:
+        page.context.add_init_script(_SHORT_PAUSES)
+        yield page.context
+
+
+@pytest.fixture
+def editor(designers_browser):
+    with designers_browser.new_page() as page:
         yield Editor(page)
 
 

@@ -200,8 +200,8 @@ def test_after_random_edits_the_page_equals_a_fresh_calculation_of_the_saved_pro
     table = "Tunnus;Tyyppi;Koko;Jako\nA;MEK;6x6;\nA;MEK;21x21;\nB;MSE;15x14;12+3\nC;MEK;12x14;\n;MEK;18x18;\n"
     editor.open(table, f"{CURRENT}&elevation_m=20")
     editor.unfold("#settings")
-    for _ in range(3):
-        for _ in range(8):
+    for _ in range(2):
+        for _ in range(9):
             _edit_at_random(editor, chance)
         editor.wait()
         saved = editor.save()

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.editor import THREE, Editor
@@ -27,8 +28,15 @@ _FILL_THE_STORAGE = """() => {
 }"""
 
 
+@pytest.fixture
+def editor(visit):
+    """In a browser that has kept nothing."""
+    with visit(viewport={"width": 1440, "height": 900}) as page:
+        yield Editor(page)
+
+
 def test_a_working_copy_of_format_1_opens(editor):
-    editor.page.goto("/healthz")
+    editor.page.goto("/stock")
     editor.page.evaluate(_FORMAT_1)
     editor.page.goto("/schedule")
     editor.page.get_by_role("link", name="Koulu").click()
@@ -45,7 +53,7 @@ def test_a_project_outlives_a_reload_back_and_its_tab_and_two_tabs_keep_both_ver
     editor.wait()
     page.reload()
     expect(counts).to_have_text(["8", "1", "3"])
-    page.goto("/healthz")
+    page.goto("/stock")
     page.go_back()
     expect(counts).to_have_text(["8", "1", "3"])
 
@@ -104,11 +112,15 @@ def test_the_project_stays_when_the_storage_the_server_or_a_file_fails(editor):
     expect(editor.alerts).to_be_empty()
 
     for name, text, cause in (
-        ("photo.png", "\x89PNG\r\n\x1a\n\0\0\0", ""),
+        ("drawing.pdf", "%PDF-1.4\n", ""),
         ("cut.json", json.dumps(saved)[:200], "damaged"),
         ("newer.json", json.dumps(saved | {"version": 99}), "newer"),
     ):
         editor.drop(name, text)
         expect(editor.alerts).to_contain_text(f"{name} was not opened.")
         assert cause in editor.alerts.inner_text().removeprefix(name)
+    editor.drop("notes.txt", "Call the glazier")
+    expect(page.locator("#merge")).to_contain_text("notes.txt The file could not be read")
+    expect(page.locator("#apply-merge")).to_be_hidden()
+    editor.press("Escape")
     assert editor.save() == saved

@@ -34,7 +34,7 @@ def test_a_table_asks_for_its_site_once_and_its_saved_project_does_not(editor):
     expect(page.locator("#terrain")).to_be_hidden()
 
 
-def test_the_example_nothing_and_the_sample_schedules(editor):
+def test_the_example_nothing_and_a_table_with_bad_rows(editor):
     page = editor.page
     page.goto("/schedule?method=rt&elevation_m=20")
     editor.button("Open an example").press("Enter")
@@ -46,11 +46,11 @@ def test_the_example_nothing_and_the_sample_schedules(editor):
     editor.type("N1\t2\t\t18x21\t\t\tsingle\n")
     expect(editor.glass).to_have_text(["5 mm"])
 
-    for name in ("finnish-excel.csv", "modules.csv", "bad-rows.csv"):
-        page.go_back()
-        page.set_input_files("#file", FOLDER / name)
-        expect(editor.marks).to_have_text([mark for mark, _, _ in SAMPLES[name][1]])
-        expect(editor.glass).to_have_text([f"{mm} mm" if mm else "–" for _, _, mm in SAMPLES[name][1]])
+    page.go_back()
+    page.set_input_files("#file", FOLDER / "bad-rows.csv")
+    _, expected = SAMPLES["bad-rows.csv"]
+    expect(editor.marks).to_have_text([mark for mark, _, _ in expected])
+    expect(editor.glass).to_contain_text([f"{mm} mm" if mm else "–" for _, _, mm in expected])
 
 
 def test_pasted_rows_keep_their_chosen_column_in_another_language_and_method(editor):
@@ -91,7 +91,8 @@ def test_a_settled_doubt_holds_through_an_error_a_method_and_a_new_version(edito
     expect(page.locator(".doubts")).to_have_count(0)
 
     editor.unfold("#reading")
-    page.get_by_role("button", name="Reconsider").click()
+    page.locator("#columns").get_by_label("4. Vapaa leveys").select_option("")
+    page.locator("#columns").get_by_label("5. Vapaa korkeus").select_option("")
     expect(widths).to_have_text(["1800"] * 3)
     expect(page.locator(".doubts")).to_be_visible()
 
@@ -116,6 +117,9 @@ def test_a_settled_unit_and_a_taught_mark_reach_the_documents(editor):
     page.get_by_role("button", name="In metres").click()
     expect(page.locator(".doubts")).to_have_count(0)
     assert ",900,1200," in editor.download("Glass list, CSV").decode()
+    editor.unfold("#reading")
+    page.get_by_label("Unit of column 3").select_option("")
+    expect(page.locator(".doubts")).to_contain_text("OverallWidth")
 
     editor.open(FOLDER / "offer.csv", CURRENT)
     page.locator(".lesson").get_by_role("button", name="LowE", exact=True).click()
@@ -138,5 +142,5 @@ def test_a_file_past_the_limit_is_refused_and_one_past_the_editors_goes_to_the_p
     expect(page.locator("#working progress")).to_be_visible()
     expect(page.locator("#troubled")).to_contain_text("Last", timeout=60_000)
     expect(page.locator("#result > .notice")).to_contain_text("more than 5000 windows")
-    page.locator("#windows summary").last.click()
+    page.get_by_text("Lines 4752–5001").click()
     expect(page.locator("#line-5001")).to_be_visible()

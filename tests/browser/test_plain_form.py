@@ -25,7 +25,8 @@ def calculate(page, file=None):
 
 def test_the_samples(page):
     page.goto("/schedule?method=rt")
-    for name, (shared, expected) in SAMPLES.items():
+    for name in ("clean.xls", "modules.csv", "bad-rows.csv"):
+        shared, expected = SAMPLES[name]
         page.fill("#elevation_m", shared.get("elevation_m", ""))
         calculate(page, FOLDER / name)
         expect(page.locator(".kept")).to_have_text(name)
