@@ -46,13 +46,17 @@ export function pickFile() {
   });
 }
 
+export function openChosen() {
+  if (byId("file").files.length) receive(takeFrom(byId("file")));
+}
+
 function openPasted() {
   const { value } = byId("pasted");
   if (value.trim()) receive(new File([value], say("pasted")));
   else byId("pasted").focus();
 }
 
-byId("file").onchange = ({ target }) => target.files.length && receive(takeFrom(target));
+byId("file").onchange = openChosen;
 byId("new-version").onclick = () => pickFile().then((file) => file && receive(file));
 byId("open-pasted").onclick = openPasted;
 byId("start-empty").onclick = () => openAsNew({ ...setup.empty, windows: [{}] });

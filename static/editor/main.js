@@ -7,6 +7,8 @@ import "./keys.js";
 import "./reading.js";
 import "./totals.js";
 import { start } from "./copies.js";
+import { openChosen } from "./files.js";
 
 document.body.classList.add("scripted");
-start();
+await start();
+openChosen(); // a file may have been chosen before the scripts had come

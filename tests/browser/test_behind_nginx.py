@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.servers import lasimitta
+from tests.browser.editor import Editor
 from tests.project.samples import FOLDER
 from tests.server.nginx import nginx
 from tests.tools import fetch, wait_until
@@ -40,7 +41,8 @@ def test_pages_docs_downloads_and_links(visit, site):
 
         page.get_by_role("link", name="Projects").click()
         page.set_input_files("#file", FOLDER / "clean.ods")
-        page.get_by_role("radio", name="Card method").check()
+        Editor(page).wait()
+        Editor(page).use_method("Card method")
         expect(page.locator("#summary")).to_contain_text("Windows with glass: 5.")
         with page.expect_download() as download:
             page.get_by_role("button", name="Glass list, PDF").click()

@@ -14,7 +14,6 @@ TABLE = "Tunnus;Kpl;Tyyppi;Koko;Jako\nF1;2;MSE;15x14;12+3\nF2;1;MEK;iso;\n"
 
 def assert_accessible_and_fits(page, part="html"):
     expect(page.locator("[aria-busy=true]:visible")).to_have_count(0)
-    page.wait_for_function("() => !document.getAnimations().length")
     results = Axe().run(page, context=part, options=RULES)
     assert results.violations_count == 0, results.generate_report()
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
