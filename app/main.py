@@ -12,7 +12,6 @@ from app.api import en16612, module_table, operations, plate, rt, schedules, sto
 from app.project.makers_stock import read_stock
 from app.report.document import PDF_TYPE
 from app.server.gate import Gate
-from app.server.threads import limit_threads
 from app.server.workshop import Workshop
 from app.settings import Settings
 from app.sheets.write import XLSX_TYPE
@@ -64,7 +63,6 @@ def create_app(settings: Settings | None = None) -> FastAPI:
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
-    limit_threads()
     app.state.workshop.warm_up()
     yield
     app.state.workshop.close()

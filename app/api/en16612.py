@@ -3,11 +3,13 @@
 from fastapi import APIRouter, Request
 
 from app.answers.en16612 import CheckAnswer, SizeAnswer
+from app.answers.parts import Audience
 from app.api.route import QuestionRoute, documented
-from app.en16612.outcome import Outcome, outcome_of, takes_a_solve
+from app.en16612.outcome import outcome_of
 from app.en16612.questions import CheckQuestion, SizeQuestion
+from app.glass.stock import Stock
+from app.server.lanes import on_the_loop_first
 from app.server.reading import Caller, stock_of
-from app.server.threads import in_thread
 
 router = APIRouter(prefix="/api/v1/en16612", tags=["Current method"], route_class=QuestionRoute)
 
@@ -18,16 +20,18 @@ _WINDOW = {"width_mm": 1200, "height_mm": 1500, "terrain": "II", "building_heigh
 @router.post("/check", summary="Check", **documented("en16612_check", _WINDOW | {"makeup": "4-16-4"}))
 async def check_makeup(question: CheckQuestion, caller: Caller, request: Request) -> CheckAnswer:
     """The stress and deflection of every pane in every load case, against their limits."""
-    return CheckAnswer.of(await _outcome(question, request), caller)
+    return await on_the_loop_first(request, _checked, question, stock_of(request), caller)
 
 
 @router.post("/size", summary="Size", **documented("en16612_size", _WINDOW | {"glazing": "triple"}))
 async def size_window(question: SizeQuestion, caller: Caller, request: Request) -> SizeAnswer:
     """The lightest or the cheapest usable make-up in stock that can be made in this size, with alternatives."""
-    return SizeAnswer.of(await _outcome(question, request), caller)
+    return await on_the_loop_first(request, _sized, question, stock_of(request), caller)
 
 
-async def _outcome(question: CheckQuestion | SizeQuestion, request: Request) -> Outcome:
-    if takes_a_solve(question):
-        return await in_thread(outcome_of, question, stock_of(request))
-    return outcome_of(question, stock_of(request))
+def _checked(question: CheckQuestion, stock: Stock, caller: Audience) -> CheckAnswer:
+    return CheckAnswer.of(outcome_of(question, stock), caller)
+
+
+def _sized(question: SizeQuestion, stock: Stock, caller: Audience) -> SizeAnswer:
+    return SizeAnswer.of(outcome_of(question, stock), caller)

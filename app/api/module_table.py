@@ -1,6 +1,6 @@
 """The module table's routes, by either method: JSON, CSV or XLSX."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, Any
 
@@ -20,10 +20,9 @@ from app.locales.translator import Translator
 from app.project import module_table as current
 from app.project.window_fields import SIDES, WindowFields
 from app.rt import module_table as card
-from app.server.heavy import in_thread_or_heavy
+from app.server.lanes import off_the_loop
 from app.server.reading import language_of, query_of, stock_of
 from app.server.responses import document_response
-from app.server.threads import in_thread
 from app.sheets import current_table, module_table
 from app.sheets.write import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 
@@ -65,7 +64,7 @@ def _parameters(*questions: type[Question]) -> dict[str, Any]:
 async def card_table(request: Request) -> Response:
     """Nominal thicknesses of standard-module windows. The defaults give the printed table."""
     return document_response(
-        await in_thread(_by_card, TableRequest.read_typed(query_of(request)), language_of(request))
+        await off_the_loop(request, _by_card, TableRequest.read_typed(query_of(request)), language_of(request))
     )
 
 
@@ -82,9 +81,8 @@ async def current_method_table(request: Request) -> Response:
     """The recommended make-up in each module size. It takes the fields of sizing, apart from the width and height."""
     query = query_of(request)
     form = _Formatted.read_typed({"format": query.pop("format", "")}).format
-    asked = await in_thread(current.TableQuestion.read_typed, query)
-    arguments = asked, form, stock_of(request), language_of(request)
-    return document_response(await in_thread_or_heavy(request, asked.is_quick, _by_current_method, *arguments))
+    arguments = query, form, stock_of(request), language_of(request)
+    return document_response(await off_the_loop(request, _by_current_method, *arguments))
 
 
 def _by_card(asked: TableRequest, tr: Translator) -> Document:
@@ -97,14 +95,8 @@ def _by_card(asked: TableRequest, tr: Translator) -> Document:
     return Document(TableAnswer.of(table, tr).model_dump_json().encode(), _JSON_TYPE)
 
 
-def _by_current_method(
-    asked: current.TableQuestion,
-    form: TableFormat,
-    stock: Stock,
-    tr: Translator,
-    progress: Callable[[int, int], object],
-) -> Document:
-    table = current.module_table(asked, stock, progress)
+def _by_current_method(query: Mapping[str, str], form: TableFormat, stock: Stock, tr: Translator) -> Document:
+    table = current.module_table(current.TableQuestion.read_typed(query), stock)
     filename = f"{current_table.file_stem(table)}.{form}"
     if form is TableFormat.CSV:
         return Document(write_csv(current_table.grid_sheet(table, tr), tr), CSV_TYPE, filename)

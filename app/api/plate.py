@@ -1,6 +1,6 @@
 """The routes of panes and sealed units."""
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request
 
 from app.answers.parts import Audience, notices_out, steps_out
 from app.answers.plate import PlateAnswer, UnitAnswer, UnitPane
@@ -9,8 +9,8 @@ from app.glass.unit import UnitQuestion, analyse_plate, analyse_unit
 from app.glass.unit_steps import unit_steps
 from app.plate.pane import PlateQuestion
 from app.plate.steps import plate_steps
+from app.server.lanes import on_the_loop_first
 from app.server.reading import Caller
-from app.server.threads import in_thread
 
 router = APIRouter(prefix="/api/v1", tags=["Plates and sealed units"], route_class=QuestionRoute)
 
@@ -20,9 +20,9 @@ _UNIT = {"width_mm": 1200, "height_mm": 1500, "makeup": "4-16-4", "outside_kpa":
 
 
 @router.post("/plate", **documented("plate", _PLATE))
-async def plate(question: PlateQuestion, caller: Caller) -> PlateAnswer:
+async def plate(question: PlateQuestion, caller: Caller, request: Request) -> PlateAnswer:
     """The stress and deflection of one pane."""
-    return await in_thread(_plate, question, caller) if question.takes_a_solve else _plate(question, caller)
+    return await on_the_loop_first(request, _plate, question, caller)
 
 
 def _plate(question: PlateQuestion, caller: Audience) -> PlateAnswer:
@@ -37,9 +37,9 @@ def _plate(question: PlateQuestion, caller: Audience) -> PlateAnswer:
 
 
 @router.post("/unit", **documented("unit", _UNIT))
-async def unit(question: UnitQuestion, caller: Caller) -> UnitAnswer:
+async def unit(question: UnitQuestion, caller: Caller, request: Request) -> UnitAnswer:
     """The load, stress and deflection of each pane of a make-up. No factors are applied."""
-    return await in_thread(_unit, question, caller) if question.takes_a_solve else _unit(question, caller)
+    return await on_the_loop_first(request, _unit, question, caller)
 
 
 def _unit(question: UnitQuestion, caller: Audience) -> UnitAnswer:

@@ -18,7 +18,7 @@ from app.project.run import Progress
 from app.project.window_fields import WindowFields
 from app.report.document import PDF_TYPE
 from app.rt.window import CardQuestion
-from app.server.heavy import heavy, workshop_of
+from app.server.heavy import heavy_in, take_place
 from app.server.reading import language_of, query_of, stock_of
 from app.server.responses import document_response
 from app.server.schedule_body import read_schedule_body
@@ -103,9 +103,9 @@ async def project(request: Request) -> Response:
     `gas=argon`. A field in the query replaces the project's own. A bad window has its `errors`, and the status is 200.
     """
     query = query_of(request)
-    workshop_of(request).require_place()
-    body = await read_schedule_body(request, 0)
-    return document_response(await heavy(request, _project_job, body, query, stock_of(request), language_of(request)))
+    with take_place(request) as place:
+        asked = await read_schedule_body(request, 0), query, stock_of(request), language_of(request)
+        return document_response(await heavy_in(place, request, _project_job, *asked))
 
 
 @router.post(
@@ -123,11 +123,10 @@ async def schedules(request: Request) -> Response:
     and the status is still 200. For a model (.ifc or .ifczip), a field in the query replaces the model's value.
     """
     query, content_type = query_of(request), request.headers.get("content-type", "")
-    workshop_of(request).require_place()
-    body = await read_schedule_body(request, _MULTIPART_ROOM_BYTES if is_multipart(content_type) else 0)
-    return document_response(
-        await heavy(request, _job, body, content_type, query, stock_of(request), language_of(request))
-    )
+    with take_place(request) as place:
+        body = await read_schedule_body(request, _MULTIPART_ROOM_BYTES if is_multipart(content_type) else 0)
+        asked = body, content_type, query, stock_of(request), language_of(request)
+        return document_response(await heavy_in(place, request, _job, *asked))
 
 
 def _job(

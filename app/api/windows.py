@@ -15,12 +15,11 @@ from app.inputs.choices import read_yes_or_no
 from app.inputs.json_text import parse_json
 from app.inputs.problems import BadValue
 from app.project.packages import Trials
-from app.project.run import Progress
 from app.project.single import SingleWindow
 from app.project.window_fields import MOST_LIGHTS, WindowFields
 from app.project.window_json import LightHead, WindowHead, read_window
 from app.rt.window import CardQuestion
-from app.server.heavy import in_thread_or_heavy
+from app.server.lanes import on_the_loop_first
 from app.server.reading import JSON_LIMIT_BYTES, audience_besides, read_body, stock_of
 
 router = APIRouter(prefix="/api/v1", tags=["Windows"])
@@ -65,16 +64,13 @@ async def window(request: Request) -> Response:
         with_packages = read_yes_or_no(request.query_params.get("packages", "false"))
     except BadValue as error:
         raise QueryRefusal(error.at("packages")) from None
-    single = SingleWindow.of(*read_window(parse_json(await read_body(request, JSON_LIMIT_BYTES))))
-    asked = single, stock_of(request), audience, with_packages
-    if len(single.rows) == 1 and not single.solves:
-        answer = _answer(*asked, lambda _done, _total: None)
-    else:
-        answer = await in_thread_or_heavy(request, single.is_quick, _answer, *asked)
+    body = await read_body(request, JSON_LIMIT_BYTES)
+    answer = await on_the_loop_first(request, _answer, body, stock_of(request), audience, with_packages)
     return Response(answer, media_type="application/json")
 
 
-def _answer(single: SingleWindow, stock: Stock, audience: Audience, with_packages: bool, progress: Progress) -> str:
+def _answer(body: bytes, stock: Stock, audience: Audience, with_packages: bool) -> str:
+    single = SingleWindow.of(*read_window(parse_json(body)))
     trials = Trials(stock)
     tried = [trials.of(row, everything=True) if with_packages else None for row in single.rows]
-    return WindowAnswer.of(single.calculate(stock, progress, trials), audience, tried).model_dump_json()
+    return WindowAnswer.of(single.calculate(stock, trials=trials), audience, tried).model_dump_json()

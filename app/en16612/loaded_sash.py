@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from app.checkpoints import checkpoint
 from app.en16612.actions.cases import Case, Cases
 from app.en16612.actions.loading import Loading, loading
 from app.en16612.rules import small_units
@@ -48,6 +49,7 @@ class LoadedSash:
 
 
 def load_sash(sash: Sash) -> LoadedSash:
+    checkpoint()
     situation, outlines = sash.situation, outlines_to_check(sash)
     openings = tuple(Opening.of_outline(outline, situation.analysis) for outline in outlines)
     loads = loading(sash, situation.pane_area_m2)

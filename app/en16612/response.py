@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from app.checkpoints import checkpoint
 from app.en16612.actions.loading import Effect
 from app.en16612.loaded_sash import Batch
 from app.glass.concentrated import carry
@@ -118,6 +119,7 @@ def _groups(batch: Batch, tests: Tests) -> list[Indices]:
 
 
 def _solved(batch: Batch, build: Build, tests: Tests) -> Response:
+    checkpoint()
     cases, count = batch.cases, len(batch.cases.each)
     for_deflection_mm, for_stress_mm = build.effective_mm.take(tests.picks * count + tests.cases, axis=1)
     effect = Effect(*batch.factored.reshape(len(batch.factored), -1).take(tests.windows * count + tests.cases, axis=1))

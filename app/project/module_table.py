@@ -1,11 +1,12 @@
 """Which glass goes in which module size on one site."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from app.checkpoints import before_slow_work
 from app.en16612.assumptions import window_assumptions
 from app.en16612.outcome import Outcome, outcomes_of, takes_a_solve
 from app.en16612.questions import CheckQuestion, Situation, SizeQuestion
@@ -24,6 +25,7 @@ from app.project.window_fields import FRAME_SIDES, SIDES
 
 TABLE_FIELDS = (*(name for name in SizeQuestion.model_fields if name not in SIDES), "type", "side_mm")
 MOST_SOLVED_CELLS = 100
+_MOST_LIGHT_CELLS = 200
 _AT_A_TIME = 400
 _PROJECT = Project(Method.EN16612)
 _NAMING = Naming(dict(zip(FRAME_SIDES, ModuleGrid.model_fields, strict=True)))
@@ -36,7 +38,6 @@ class TableQuestion:
     grid: ModuleGrid
     windows: tuple[SizeQuestion, ...]
     lights: tuple[Row, ...]  # the same, in their windows
-    is_quick: bool  # it takes no more than a few tenths of a second
 
     @classmethod
     def read_typed(cls, values: Mapping[str, str]) -> "TableQuestion":
@@ -46,6 +47,8 @@ class TableQuestion:
         shared = {field: text for field, text in given.items() if field in TABLE_FIELDS and text.strip()}
         sizes = {field: values[field] for field in ModuleGrid.model_fields if values.get(field, "").strip()}
         grid = ModuleGrid.read_the_rest(sizes, problems)
+        if len(grid.widths) * len(grid.heights) > _MOST_LIGHT_CELLS:
+            before_slow_work()
         try:
             lights = tuple(_light(shared, width, height) for height in grid.heights for width in grid.widths)
         except Refusal as refusal:
@@ -54,12 +57,10 @@ class TableQuestion:
         if problems:
             raise Refusal(*problems)
         windows = tuple(row.question for row in lights if isinstance(row.question, SizeQuestion))
-        has_packages = any(row.maker for row in lights[:1])
-        solved = any(map(takes_a_solve, windows))
-        if solved and len(windows) > MOST_SOLVED_CELLS:
+        if len(windows) > MOST_SOLVED_CELLS and any(map(takes_a_solve, windows)):
             cause = msg("A table of guards or shapes has at most {most} cells.", most=MOST_SOLVED_CELLS)
             raise Refusal(*(Problem(field, "too_long", cause) for field in ModuleGrid.model_fields))
-        return cls(grid, windows, lights, is_quick=not solved and not has_packages and len(windows) <= _AT_A_TIME)
+        return cls(grid, windows, lights)
 
 
 def _light(shared: Mapping[str, str], *modules: float) -> Row:
@@ -148,7 +149,7 @@ class ModuleTable:
         return shared
 
 
-def module_table(question: TableQuestion, stock: Stock, progress: Callable[[int, int], object]) -> ModuleTable:
+def module_table(question: TableQuestion, stock: Stock) -> ModuleTable:
     outcomes: list[Outcome] = []
     lights = [replace(row) for row in question.lights] if stock.catalogue.packages else question.lights
     for start in range(0, len(lights), _AT_A_TIME):
@@ -156,7 +157,6 @@ def module_table(question: TableQuestion, stock: Stock, progress: Callable[[int,
         choose(batch, Trials(stock))
         asked = [row.question for row in batch if isinstance(row.question, CheckQuestion | SizeQuestion)]
         outcomes += outcomes_of(asked, stock, all_options=False)
-        progress(len(outcomes), len(question.windows))
     places = [(width, height) for height in question.grid.heights for width in question.grid.widths]
     return ModuleTable(
         question, tuple(Cell(*place, each, row) for place, each, row in zip(places, outcomes, lights, strict=True))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from app.checkpoints import checkpoint
 from app.en16612.questions import with_its_outer_sash
 from app.en16612.rules.uses import ONE_PANE_USES, Use
 from app.en16612.use_defaults import is_indoors, use_of
@@ -48,6 +49,7 @@ def lights_of(window: Window, project: Project) -> list[Row]:
 
     A window whose own fields are at fault has one row, which names those and whatever else can be found.
     """
+    checkpoint()
     if marks := window.values.get("marks") or project.defaults.get("marks"):
         with taught(marks):
             return _lights_of(window, project)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from app.checkpoints import checkpoint
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Verdict, first_of
 from app.glass.catalogue import using
@@ -23,6 +24,10 @@ Progress = Callable[[int, int], None]  # rows done, and of how many
 RESTS_ON_THE_RULE = "small_unit_rule_used"
 
 _AT_ONCE = 250
+
+
+def unreported(_done: int, _total: int) -> None:
+    """The progress of what nobody watches."""
 
 
 @dataclass(frozen=True)
@@ -77,7 +82,7 @@ def calculate(
 
 def name_what_would_do(rows: list[Row], project: Project, stock: Stock) -> None:
     pairs = offers.to_be_sized(rows)
-    find_glass([sized for _, sized in pairs], replace(project, same_glass_per_type=False), stock, lambda *_: None, None)
+    find_glass([sized for _, sized in pairs], replace(project, same_glass_per_type=False), stock, unreported, None)
     for row, sized in pairs:
         row.would_do = sized.would_do or (sized.glass.specification if sized.glass and sized.units else None)
         cause = msg("No glass in stock would do either.")
@@ -109,6 +114,7 @@ def find_glass(
     # Calculated together, lights differ from the single route in the last digit. One window's few can do without that.
     at_once = 1 if len(project.windows) == 1 else _AT_ONCE
     for start in range(0, len(alike), at_once):
+        checkpoint()
         progress(done, len(rows))
         batch = alike[start : start + at_once]
         found = answers([question for question, _ in batch], stock, all_options and detail is not None)

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from app.en16612.outcome import takes_a_solve
 from app.explain.verdict import Verdict, first_of
 from app.glass.stock import Stock
 from app.inputs.problems import Problem, Refusal
@@ -11,11 +10,7 @@ from app.project.packages import Trials
 from app.project.project import Project, Window
 from app.project.resolver import lights_of
 from app.project.rows import Row
-from app.project.run import Progress, find_glass
-from app.rt.window import CardQuestion
-
-# More than these take over a second, and go to a process that can be killed.
-_MOST_QUICK_SOLVES = 4
+from app.project.run import Progress, find_glass, unreported
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,19 +29,7 @@ class SingleWindow:
             raise Refusal(*first.values())
         return cls(project, rows)
 
-    @property
-    def solves(self) -> int:
-        """How many different lights take a solve of their own."""
-        asked = [row.question for row in self.rows if row.question and not isinstance(row.question, CardQuestion)]
-        return len(set(filter(takes_a_solve, asked)))
-
-    @property
-    def is_quick(self) -> bool:
-        return self.solves <= _MOST_QUICK_SOLVES
-
-    def calculate(
-        self, stock: Stock, progress: Progress = lambda _done, _total: None, trials: Trials | None = None
-    ) -> "SingleWindow":
+    def calculate(self, stock: Stock, progress: Progress = unreported, trials: Trials | None = None) -> "SingleWindow":
         """Each row's `detail` is then its whole result."""
         find_glass(self.rows, self.project, stock, progress, lambda result: result, trials)
         return self

@@ -7,41 +7,36 @@ from typing import TypeVar
 from fastapi import Request
 
 from app.glass.catalogue import Catalogue, in_use, using
-from app.server.threads import in_thread
-from app.server.workshop import Progress, Workshop
+from app.server.departure import unless_client_leaves
+from app.server.workshop import Place, Progress, Workshop
 
 Value = TypeVar("Value")
 
 
-def workshop_of(request: Request) -> Workshop:
+def take_place(request: Request) -> Place:
+    """Refuses as busy if there is none. A large body is read inside its `with`, so that the places bound the memory."""
     workshop: Workshop = request.app.state.workshop
-    return workshop
+    return workshop.take_place()
 
 
 async def heavy(request: Request, function: Callable[..., Value], *arguments: object) -> Value:
     """Call it only once the body has been read."""
-
-    async def gone() -> None:
-        while (await request.receive())["type"] != "http.disconnect":
-            pass
-
-    return await workshop_of(request).run(gone, _by_the_catalogue, in_use(), function, *arguments)
+    with take_place(request) as place:
+        return await heavy_in(place, request, function, *arguments)
 
 
-def start_heavy(
-    request: Request, function: Callable[..., Value], *arguments: object
+async def heavy_in(place: Place, request: Request, function: Callable[..., Value], *arguments: object) -> Value:
+    job, _ = start_in(place, function, *arguments)
+    return await unless_client_leaves(request, job)
+
+
+def start_in(
+    place: Place, function: Callable[..., Value], *arguments: object
 ) -> tuple["asyncio.Task[Value]", Progress]:
     """For a caller who reports its progress, and cancels it."""
-    return workshop_of(request).start(_by_the_catalogue, in_use(), function, *arguments)
+    return place.start(_by_the_catalogue, in_use(), function, *arguments)
 
 
 def _by_the_catalogue(catalogue: Catalogue, function: Callable[..., Value], *arguments: object) -> Value:
     with using(catalogue):
         return function(*arguments)
-
-
-async def in_thread_or_heavy(request: Request, quick: bool, job: Callable[..., Value], *arguments: object) -> Value:
-    """A `quick` job takes no place in the workshop, so that a page can ask anew at every key."""
-    if quick:
-        return await in_thread(job, *arguments, lambda _done, _total: None)
-    return await heavy(request, job, *arguments)

@@ -1,21 +1,28 @@
 """Reads a request's language, query and body, within the stated limits."""
 
+import asyncio
 from typing import Annotated
 
 from fastapi import Depends, Request
+from starlette.types import Message
 
 from app.answers.errors import QueryRefusal
 from app.answers.parts import Audience
 from app.explain.message import msg
 from app.glass.catalogue import with_marks_gathered
 from app.glass.stock import Stock
-from app.inputs.problems import Problem, TooLarge, echo
+from app.inputs.problems import Problem, Refusal, TooLarge, echo
 from app.inputs.question import unknown_field
 from app.locales.translator import Language, Translator, choose_language, translator
 
 JSON_LIMIT_BYTES = 64 * 1024
+LONGEST_PAUSE_SECONDS = 30
 
 _SWITCH = {"true": True, "1": True, "yes": True, "on": True, "false": False, "0": False, "no": False, "off": False}
+
+
+class Stalled(Refusal):
+    """The rest of the body never came."""
 
 
 def language_of(request: Request, default: Language = "en") -> Translator:
@@ -57,6 +64,25 @@ def declared_length(request: Request) -> int:
     """0 if there is none."""
     declared = request.headers.get("content-length", "")
     return int(declared) if declared.isdecimal() and len(declared) < 20 else 0
+
+
+def is_small(request: Request) -> bool:
+    """Whether the body is known to be no larger than a question's."""
+    return "transfer-encoding" not in request.headers and declared_length(request) <= JSON_LIMIT_BYTES
+
+
+def unless_it_stalls(request: Request) -> Request:
+    """For reading a body in a job's place, which a broken connection would otherwise hold for ever."""
+
+    async def receive() -> Message:
+        try:
+            async with asyncio.timeout(LONGEST_PAUSE_SECONDS):
+                return await request.receive()
+        except TimeoutError:
+            cause = msg("The upload stood still for {seconds} s. Send it again.", seconds=LONGEST_PAUSE_SECONDS)
+            raise Stalled(Problem("", "upload_stalled", cause)) from None
+
+    return Request(request.scope, receive)
 
 
 async def read_body(request: Request, limit_bytes: int) -> bytes:

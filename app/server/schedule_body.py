@@ -8,7 +8,7 @@ from app.explain.message import msg
 from app.ifc.step_file import HEAD_BYTES, MODEL_LIMIT_BYTES
 from app.inputs.problems import Problem, TooLarge
 from app.project_file.limits import limit_of
-from app.server.reading import declared_length
+from app.server.reading import declared_length, unless_it_stalls
 from app.server.uploads import boundary_of, is_multipart
 from app.tables.files.grid import FILE_LIMIT_BYTES
 
@@ -31,7 +31,7 @@ async def read_schedule_body(request: Request, room_bytes: int) -> bytes:
     if declared > MODEL_LIMIT_BYTES + room_bytes:
         raise TooLarge(_TOO_LARGE)
     file = _FilePart(request.headers.get("content-type", ""))
-    async for chunk in request.stream():
+    async for chunk in unless_it_stalls(request).stream():
         body += chunk
         file.follow(body)
         limit_bytes = file.limit_bytes or (MODEL_LIMIT_BYTES if file.start is not None else FILE_LIMIT_BYTES)

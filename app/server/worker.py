@@ -9,15 +9,18 @@ import signal
 import sys
 import time
 import traceback
+from functools import partial
 from importlib import import_module
 from typing import BinaryIO
 
+from app.checkpoints import watched_by
 from app.inputs.problems import Refusal
 
 # A damaged workbook can ask for any amount. Past this the process dies, and the server lives.
 MEMORY_LIMIT_BYTES = 2 * 1024**3
 # Python and typst keep much of what they once needed, so a process that has grown is replaced.
 RETIRE_ABOVE_BYTES = 250 * 1024**2
+OUT_OF_MEMORY_STATUS = 12
 _PROGRESS_SECONDS = 0.1
 
 
@@ -43,8 +46,10 @@ def serve(jobs: BinaryIO, replies: BinaryIO) -> None:
             reply("result", function(*arguments, progress), _has_grown())
         except Refusal as refusal:
             reply("error", refusal, _has_grown())
-        except (MemoryError, BrokenPipeError):
+        except BrokenPipeError:
             return
+        except MemoryError:
+            raise
         except Exception:
             reply("error", RuntimeError(traceback.format_exc()), True)
 
@@ -54,6 +59,11 @@ def _has_grown() -> bool:
         return False
     with open("/proc/self/statm") as sizes:  # noqa: PTH123
         return int(sizes.read().split()[1]) * os.sysconf("SC_PAGE_SIZE") > RETIRE_ABOVE_BYTES
+
+
+def _end_if_orphaned(server: int, _slow_work_is_next: bool) -> None:
+    if os.getppid() != server:
+        sys.exit()
 
 
 def _give_way() -> None:
@@ -74,4 +84,8 @@ if __name__ == "__main__":
     channel, sys.stdout = sys.stdout.buffer, sys.stderr
     for module in sys.argv[1:]:
         import_module(module)
-    serve(sys.stdin.buffer, channel)
+    try:
+        with watched_by(partial(_end_if_orphaned, os.getppid())):
+            serve(sys.stdin.buffer, channel)
+    except MemoryError:
+        os._exit(OUT_OF_MEMORY_STATUS)

@@ -19,12 +19,9 @@ from app.glass.stock import Stock
 from app.listing import single_window
 from app.locales.labels import LEADING_ACTIONS, option_kinds
 from app.project.packages import price_index
-from app.project.run import Progress
-from app.project.single import SingleWindow
-from app.server.heavy import in_thread_or_heavy
+from app.server.lanes import off_the_loop
 from app.server.reading import query_of, stock_of
 from app.web.current_form import carried_to_card, current_form, fields_context, light_in_view
-from app.web.form import Form
 from app.web.lessons import lessons, unknown_marks
 from app.web.page import Page
 from app.web.window_form import size_in
@@ -34,17 +31,16 @@ router = APIRouter(include_in_schema=False)
 
 @router.get("/en16612")
 async def current_page(request: Request) -> Response:
-    form = current_form(query_of(request))
-    quick = form.result is None or form.result.is_quick
-    html = await in_thread_or_heavy(request, quick, _render, Page.of(request, "/en16612"), form, stock_of(request))
+    html = await off_the_loop(request, _render, Page.of(request, "/en16612"), query_of(request), stock_of(request))
     return HTMLResponse(html, headers={"Vary": "Accept-Language"})
 
 
-def _render(page: Page, form: Form[SingleWindow], stock: Stock, progress: Progress) -> str:
+def _render(page: Page, query: Mapping[str, str], stock: Stock) -> str:
+    form = current_form(query)
     context: dict[str, Any] = {}
     outcome: Outcome | None = None
     if single := form.result:
-        row = light_in_view(single.calculate(stock, progress), form.values)
+        row = light_in_view(single.calculate(stock), form.values)
         outcome, on_the_card = row.detail, None if row.is_divided else carried_to_card(row.detail)
         assert outcome
         # A make-up in the form would be that of every light, so one of several is opened by itself.

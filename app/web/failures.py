@@ -11,8 +11,9 @@ from starlette.requests import ClientDisconnect
 from app.answers.errors import QueryRefusal
 from app.explain.message import msg
 from app.inputs.problems import Problem, Refusal, TooLarge
+from app.server.reading import Stalled
 from app.server.responses import error_response
-from app.server.workshop import RETRY_AFTER_SECONDS, Abandoned, Busy
+from app.server.workshop import RETRY_AFTER_SECONDS, Busy
 from app.web.page import Page
 
 _BY_STATUS = {
@@ -29,6 +30,8 @@ def refusal_response(request: Request, refusal: Refusal) -> Response:
     place = "query" if isinstance(refusal, QueryRefusal) or request.method == "GET" else "body"
     if isinstance(refusal, Busy):
         return _respond(request, 503, {"Retry-After": str(RETRY_AFTER_SECONDS)}, place, *refusal.problems)
+    if isinstance(refusal, Stalled):
+        return _respond(request, 408, {"Connection": "close"}, place, *refusal.problems)
     return _respond(request, 413 if isinstance(refusal, TooLarge) else 422, None, place, *refusal.problems)
 
 
@@ -60,7 +63,6 @@ async def _crashed(request: Request, _error: Exception) -> Response:
 HANDLERS: dict[Any, Any] = {
     Refusal: _refused,
     HTTPException: _http_error,
-    Abandoned: _client_gone,
     ClientDisconnect: _client_gone,
     Exception: _crashed,
 }

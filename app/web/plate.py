@@ -19,8 +19,8 @@ from app.inputs.question import Question, read_or_none
 from app.locales.translator import Translator
 from app.plate.outline import SHAPE
 from app.plate.pane import THICKNESS, PlateQuestion
+from app.server.lanes import off_the_loop
 from app.server.reading import query_of
-from app.server.threads import in_thread
 from app.web.form import submit
 from app.web.page import Page
 
@@ -37,7 +37,7 @@ _NOTHING_TO_DRAW_MM = 1e-4
 
 @router.get("/plate")
 async def plate_page(request: Request) -> Response:
-    return await in_thread(_respond, Page.of(request, "/plate"), query_of(request))
+    return await off_the_loop(request, _respond, Page.of(request, "/plate"), query_of(request))
 
 
 def _respond(page: Page, query: Mapping[str, str]) -> Response:

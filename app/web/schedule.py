@@ -12,9 +12,11 @@ from pydantic_core import to_json
 
 from app.inputs.problems import Refusal
 from app.jobs.document import Document
+from app.project.run import unreported
 from app.project_file.limits import PROJECT_LIMIT_BYTES
-from app.server.heavy import heavy, in_thread_or_heavy, start_heavy, workshop_of
-from app.server.reading import JSON_LIMIT_BYTES, query_of, read_body, stock_of
+from app.server.heavy import heavy_in, start_in, take_place
+from app.server.lanes import off_the_loop
+from app.server.reading import JSON_LIMIT_BYTES, is_small, query_of, read_body, stock_of, unless_it_stalls
 from app.server.responses import document_response
 from app.server.schedule_body import read_schedule_body
 from app.server.workshop import Progress
@@ -35,16 +37,18 @@ async def project_page(request: Request) -> Response:
 
 
 @router.get("/schedule/example.xlsx")
-def example(request: Request) -> Response:
+async def example(request: Request) -> Response:
+    return document_response(await off_the_loop(request, _example, Page.of(request, "/schedule")))
+
+
+def _example(page: Page) -> Document:
     from app.sheets.schedule import example_sheet
 
-    sheet = example_sheet(Page.of(request, "/schedule").tr)
-    return document_response(Document(write_xlsx([sheet]), XLSX_TYPE, "lasimitta-example.xlsx"))
+    return Document(write_xlsx([example_sheet(page.tr)]), XLSX_TYPE, "lasimitta-example.xlsx")
 
 
 async def _posted(request: Request) -> tuple[object, ...]:
     """A form, with the project beside any file."""
-    workshop_of(request).require_place()
     body = await read_schedule_body(request, PROJECT_LIMIT_BYTES)
     return Page.of(request, "/schedule"), body, request.headers.get("content-type", ""), stock_of(request)
 
@@ -53,19 +57,25 @@ async def _posted(request: Request) -> tuple[object, ...]:
 async def plain_form(request: Request) -> Response:
     from app.web.project.plain_form import answer_form
 
-    return document_response(await heavy(request, answer_form, *await _posted(request)))
+    with take_place(request) as place:
+        return document_response(await heavy_in(place, request, answer_form, *await _posted(request)))
 
 
 @router.post("/schedule/ask/{view}")
 async def ask(request: Request, view: str) -> Response:
     """What the editor asks at every change. A fault in the project is a 200, so that browsers log no error."""
-    from app.web.project.views import VIEWS, Asking, answer_view
+    from app.web.project.views import VIEWS, answer_view
 
     if view not in VIEWS:
         raise HTTPException(404)
-    page, body = Page.of(request, "/schedule"), await read_body(request, PROJECT_LIMIT_BYTES)
-    is_quick = len(body) <= JSON_LIMIT_BYTES and Asking.is_quick(body)
-    content = await in_thread_or_heavy(request, is_quick, answer_view, view, page, body, stock_of(request))
+    page, stock = Page.of(request, "/schedule"), stock_of(request)
+    if is_small(request):
+        body = await read_body(request, JSON_LIMIT_BYTES)
+        content = await off_the_loop(request, answer_view, view, page, body, stock, unreported)
+    else:
+        with take_place(request) as place:
+            body = await read_body(unless_it_stalls(request), PROJECT_LIMIT_BYTES)
+            content = await heavy_in(place, request, answer_view, view, page, body, stock)
     return Response(content, media_type="application/json")
 
 
@@ -76,7 +86,8 @@ async def do(request: Request, action: str) -> Response:
 
     if action not in ACTIONS:
         raise HTTPException(404)
-    stream = _with_progress(Page.of(request, "/schedule"), *start_heavy(request, act, action, *await _posted(request)))
+    with take_place(request) as place:
+        stream = _with_progress(Page.of(request, "/schedule"), *start_in(place, act, action, *await _posted(request)))
     return StreamingResponse(
         stream, media_type="text/plain", headers={"X-Accel-Buffering": "no", "Cache-Control": "no-store"}
     )

@@ -1,6 +1,6 @@
 """The module table page, by either method."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
@@ -19,12 +19,11 @@ from app.project.methods import Method
 from app.project.window_fields import SIDES
 from app.rt import module_table as card
 from app.rt.sizing import SCOPE
-from app.server.heavy import in_thread_or_heavy
+from app.server.lanes import off_the_loop
 from app.server.reading import query_of, stock_of
-from app.server.threads import in_thread
 from app.sheets import current_table, module_table
 from app.web.current_form import EXAMPLE, fields_context
-from app.web.form import Form, is_fresh, submit
+from app.web.form import is_fresh, submit
 from app.web.glass_kinds import visible
 from app.web.page import Page
 from app.web.window_form import without_overruled_sashes
@@ -44,11 +43,9 @@ async def table_page(request: Request) -> Response:
     except BadValue as error:
         raise Refusal(error.at("method")) from None
     if by_card:
-        return await in_thread(_by_card, page, query)
+        return await off_the_loop(request, _by_card, page, query)
     query = _GRID | query | (_SITE | FRESH_FORM if is_fresh(query) else {})
-    asked = await in_thread(submit, query, _SITE, _read_current)
-    quick = asked.result is None or asked.result.is_quick
-    html = await in_thread_or_heavy(request, quick, _by_current_method, page, asked, stock_of(request))
+    html = await off_the_loop(request, _by_current_method, page, query, stock_of(request))
     return HTMLResponse(html, headers={"Vary": "Accept-Language"})
 
 
@@ -85,12 +82,11 @@ def _table_fields(values: Mapping[str, str]) -> dict[str, str]:
     return found.assumed | {field: text for field, text in given.items() if text.strip()}
 
 
-def _by_current_method(
-    page: Page, asked: Form[current.TableQuestion], stock: Stock, progress: Callable[[int, int], object]
-) -> str:
+def _by_current_method(page: Page, query: Mapping[str, str], stock: Stock) -> str:
+    asked = submit(query, _SITE, _read_current)
     context: dict[str, Any] = {}
     if asked.result:
-        table = current.module_table(asked.result, stock, progress)
+        table = current.module_table(asked.result, stock)
         given = _table_fields(asked.values)
         shared = {field: text for field, text in given.items() if field not in _GRID}
         context = {

@@ -1,11 +1,9 @@
 """Free edges, shapes, line loads and point loads, through /plate, /unit and their page."""
 
-import threading
 from xml.etree import ElementTree
 
 import pytest
 
-from app.api import plate as routes
 from app.glass.unit import UnitQuestion, analyse_unit
 from app.glass.unit_steps import unit_steps
 from app.plate.response import stress_field
@@ -131,13 +129,3 @@ def test_a_hidden_low_side_is_ignored_by_the_page(client):
     plain = PLATE | {"pressure_kpa": 1}
     with_idle = client.get("/plate", params=plain | {"shape": "rectangle", "low_side_mm": 500}).text
     assert text_of(with_idle, "stress") == text_of(client.get("/plate", params=plain).text, "stress")
-
-
-def test_only_a_solve_leaves_the_event_loop(client, monkeypatch):
-    threads, real = [], routes.analyse_plate
-    monkeypatch.setattr(
-        routes, "analyse_plate", lambda asked: threads.append(threading.current_thread().name) or real(asked)
-    )
-    for extra in ({}, {"supports": "top_free"}, LINE, GABLE):
-        client.post("/api/v1/plate", json=PLATE | extra)
-    assert ["worker" in name for name in threads] == [False, False, True, True]

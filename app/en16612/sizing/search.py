@@ -7,7 +7,7 @@ only whether it is slow.
 """
 
 import math
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -24,6 +24,7 @@ from app.plate.material import Array
 _BATCH = 3  # candidates that go through every case at a time
 _FIRST_REACH, _REACH_GROWTH, _LONGEST_REACH = 64, 6, 4000  # candidates that are sieved at a time
 _SMALL_SIEVE = 600  # tests that are not worth splitting into rounds
+_MOST_TESTS = 50_000  # in one array, which bounds the memory
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,7 +108,20 @@ def _sieved(search: Search, left: Indices, hardest: Sequence[int], cases: Cases)
 
 
 def _utilisations(checker: Checker, asks: list[_Ask]) -> list[Array]:
-    """For each ask, [candidate, case], as shares of the utilisation that it allows; all at once."""
+    """For each ask, [candidate, case], as shares of the utilisation that it allows."""
+    return [found for some in _portions(asks) for found in _at_once(checker, some)]
+
+
+def _portions(asks: list[_Ask]) -> Iterator[list[_Ask]]:
+    start = tests = 0
+    for end, (_, candidates, cases) in enumerate(asks, 1):
+        tests += len(candidates) * len(cases)
+        if tests >= _MOST_TESTS or end == len(asks):
+            yield asks[start:end]
+            start, tests = end, 0
+
+
+def _at_once(checker: Checker, asks: list[_Ask]) -> list[Array]:
     searches = [search for search, _, _ in asks]
     heights, widths = np.array([(len(candidates), len(cases)) for _, candidates, cases in asks]).T
     picks = np.concatenate([search.candidates.picks[:, candidates] for search, candidates, _ in asks], axis=1)

@@ -19,7 +19,6 @@ from app.project.resolver import resolve
 from app.project.revisions import compare
 from app.project.rows import Row, by_window
 from app.project.run import Progress, find_glass, name_what_would_do
-from app.project.single import SingleWindow
 from app.project_file.contents import ProjectFile
 from app.project_file.issuing import next_letter
 from app.project_file.opening import project_of
@@ -29,8 +28,6 @@ from app.web.project.inspector import inspected
 from app.web.project.reading import lessons_for, reading_view
 from app.web.project.refusals import refused
 from app.web.project.table_rows import table_row
-
-_MOST_QUICK_WINDOWS, _MOST_QUICK_LIGHTS = 40, 100
 
 
 class Asking(BaseModel):
@@ -47,17 +44,6 @@ class Asking(BaseModel):
     def read(cls, body: bytes) -> tuple["Asking", ProjectFile]:
         asking: Asking = validated(cls, parse_json(body))
         return asking, read_project_file(asking.project)
-
-    @classmethod
-    def is_quick(cls, body: bytes) -> bool:
-        try:
-            asking, file = cls.read(body)
-            if len(file.windows) > _MOST_QUICK_WINDOWS:
-                return False
-            rows = resolve(project := asking.project_in(file), _MOST_QUICK_LIGHTS)
-        except Refusal as refusal:
-            return all(problem.code != "too_many_rows" for problem in refusal.problems)
-        return SingleWindow(project, rows).is_quick
 
     def project_in(self, file: ProjectFile) -> Project:
         return replace(project_of(file), other_traits=frozenset(self.traits))
