@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from app.checkpoints import checkpoint
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Verdict, first_of
 from app.glass.catalogue import using
@@ -13,6 +12,7 @@ from app.project.basis import unused_notices, used_values
 from app.project.doubts import Doubt, Imported
 from app.project.glass import Result, answers
 from app.project.methods import Asked, Method, is_coupled
+from app.project.progress import Passes, batches
 from app.project.project import Project, Revision
 from app.project.resolver import resolve
 from app.project.revisions import Comparison, compare, edition_of
@@ -22,8 +22,6 @@ from app.project.summary import Summary, summarise
 Progress = Callable[[int, int], None]  # rows done, and of how many
 
 RESTS_ON_THE_RULE = "small_unit_rule_used"
-
-_AT_ONCE = 250
 
 
 def unreported(_done: int, _total: int) -> None:
@@ -101,22 +99,25 @@ def find_glass(
     all_options: bool = True,
 ) -> None:
     """A result is too large to keep for every row. `detail` makes of it what the caller wants to keep."""
-    if stock.catalogue.packages:
+    is_current = project.method is Method.EN16612
+    of_makers = [row for row in rows if row.maker] if stock.catalogue.packages else []
+    to_keep = [row for row in rows if row.kept] if is_current else []
+    to_share = rows if is_current and project.same_glass_per_type else []
+    passes = Passes(1 + sum(map(bool, (of_makers, to_keep, to_share))), len(rows), progress)
+    if of_makers:
         with using(stock.catalogue):
-            packages.choose(rows, trials or packages.Trials(stock), project.same_glass_per_type)
-    to_keep = [row for row in rows if row.kept] if project.method is Method.EN16612 else []
-    for start in range(0, len(to_keep), _AT_ONCE):
-        keeping.keep_makeups(to_keep[start : start + _AT_ONCE], stock)
-    if project.same_glass_per_type and project.method is Method.EN16612:
-        same_glass.check_with_one_makeup(rows, stock)
-    alike = _alike(rows)
-    done = len(rows) - sum(len(same) for _, same in alike)
+            trials = trials or packages.Trials(stock)
+            for [row] in passes.over(batches(of_makers, 1)):
+                trials.of(row)  # the slow part of choosing, which `trials` remembers
+            packages.choose(of_makers, trials, project.same_glass_per_type)
+    if to_keep:
+        for some in passes.over(batches(to_keep)):
+            keeping.keep_makeups(some, stock)
+    if to_share:
+        for of_a_type in passes.over([*same_glass.by_type(to_share).values()]):
+            same_glass.check_with_one_makeup(of_a_type, stock)
     # Calculated together, lights differ from the single route in the last digit. One window's few can do without that.
-    at_once = 1 if len(project.windows) == 1 else _AT_ONCE
-    for start in range(0, len(alike), at_once):
-        checkpoint()
-        progress(done, len(rows))
-        batch = alike[start : start + at_once]
+    for batch in passes.over(batches(_alike(rows), 1 if len(project.windows) == 1 else None)):
         found = answers([question for question, _ in batch], stock, all_options and detail is not None)
         for (_, same), (result, glass) in zip(batch, found, strict=True):
             kept = detail(result) if detail else None
@@ -125,7 +126,6 @@ def find_glass(
                 if row.with_no_package:
                     row.would_do = glass.specification if glass.verdict is Verdict.OK else None
                     row.notices += (packages.no_package_notice(row.would_do),)
-            done += len(same)
     if project.same_glass_per_type and project.method is Method.RT:
         same_glass.raise_to_the_thickest(rows, detail)
     if project.method is Method.RT:
@@ -134,13 +134,17 @@ def find_glass(
 
 
 def _alike(rows: list[Row]) -> list[tuple[Asked, list[Row]]]:
-    """Each question once, with its rows. Giving a default is another question, as an answer lists those assumed."""
-    found: dict[object, tuple[Asked, list[Row]]] = {}
+    """Each question once, with its rows. Giving a default is another question, as an answer lists those assumed.
+
+    Those of one size come together, since they share their solves.
+    """
+    by_size: dict[object, dict[object, tuple[Asked, list[Row]]]] = {}
     for row in rows:
         if question := row.question:
+            found = by_size.setdefault((question.width_mm, question.height_mm), {})
             key = (*question.__dict__.values(), frozenset(question.model_fields_set), *_as_typed(row))
             found.setdefault(key, (question, []))[1].append(row)
-    return list(found.values())
+    return [each for found in by_size.values() for each in found.values()]
 
 
 def _as_typed(row: Row) -> tuple[str, str]:

@@ -1,0 +1,40 @@
+"""How far the calculation of a project's rows has come."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar
+
+from app.checkpoints import checkpoint
+
+Item = TypeVar("Item")
+
+# Arrays of a few hundred lights are the quickest, but a shorter list too is to be seen to advance.
+_SMALLEST_BATCH, _LARGEST_BATCH = 10, 250
+_BATCHES = 12
+
+
+def batches(items: Sequence[Item], size: int | None = None) -> list[Sequence[Item]]:
+    """They never depend on the clock, as the last digit of a result depends on what is calculated beside it.
+
+    >>> [len(batches(range(count))) for count in (5, 300, 50_000)]
+    [1, 12, 200]
+    """
+    size = size or min(max(-(-len(items) // _BATCHES), _SMALLEST_BATCH), _LARGEST_BATCH)
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+class Passes:
+    """Reports several passes over the rows as one count of rows, in which each pass has an equal share."""
+
+    def __init__(self, count: int, rows: int, progress: Callable[[int, int], None]) -> None:
+        self._count, self._rows, self._progress = count, rows, progress
+        self._done = 0
+
+    def over(self, groups: Sequence[Sequence[Item]]) -> Iterator[Sequence[Item]]:
+        """One pass."""
+        done, total = 0, sum(map(len, groups))
+        for group in groups:
+            checkpoint()
+            self._progress(int(self._rows * (self._done + done / total) / self._count), self._rows)
+            yield group
+            done += len(group)
+        self._done += 1
