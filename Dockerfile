@@ -10,6 +10,9 @@ COPY static static
 RUN /opt/lasimitta/bin/pip install --no-cache-dir --no-deps .
 
 FROM python:3.12-slim
+# The base image has no bytecode for the standard library, and our user cannot write any. Without it, every job's
+# process would compile what it imports anew.
+RUN python -c "import compileall, re, sysconfig; compileall.compile_dir(sysconfig.get_path('stdlib'), rx=re.compile('/(site-packages|tests?)/'), quiet=1)"
 COPY --from=build /opt/lasimitta /opt/lasimitta
 ENV PATH=/opt/lasimitta/bin:$PATH \
     PYTHONDONTWRITEBYTECODE=1 \

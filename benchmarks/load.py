@@ -5,9 +5,10 @@ import random
 import statistics
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import ExitStack, closing
+from functools import partial
 
 from benchmarks.measure import Ratio, both
 from benchmarks.schedules import ask, post, schedule
@@ -15,14 +16,58 @@ from benchmarks.servers import Server, lasimitta
 
 CONNECTIONS = 64
 WARM_UP_SECONDS, SOAK_SECONDS = 30, 60
+ABANDONED = 20
 
 _LIGHT = {
     "/healthz": None,
     "/api/v1/rt/thickness": b'{"width_mm": 1030, "height_mm": 1230, "elevation_m": 6, "glazing": "double"}',
 }
+_PAGE = "/en16612?width_mm={}&height_mm=2600&glazing=triple&terrain=II&building_height_m=20"
+_SLOW_PAGES = {
+    "guards": _PAGE + "&guard=crowd&sill_height_mm=0&fall_height_m=5&analysis=linear",
+    "snowy roofs": _PAGE + "&surface=flat_roof&ground_snow_kpa=15&snow_shape_factor=4",
+}
+_KEY_SECONDS = 0.05  # how long each abandoned request is waited for
 
 
 def measure() -> Iterator[Ratio]:
+    yield from after_slow_requests()
+    yield from _beside_schedules()
+    yield from _soak()
+
+
+def after_slow_requests() -> Iterator[Ratio]:
+    widths = iter(range(2000, 3000))  # a new one each time, so that nothing comes from a cache
+    with lasimitta() as server:
+
+        def seconds_of(page: str) -> float:
+            start = time.perf_counter()
+            with closing(server.connect()) as connection:
+                ask(connection, page.format(next(widths)), None)
+            return time.perf_counter() - start
+
+        def after_abandoning(page: str, at_once: bool) -> float:
+            with ExitStack() as waiting:
+                for _ in range(ABANDONED):
+                    if not at_once:
+                        waiting.close()
+                    waiting.enter_context(closing(server.connect())).request("GET", page.format(next(widths)))
+                    time.sleep(_KEY_SECONDS)
+            return seconds_of(_PAGE)
+
+        for name, page in _SLOW_PAGES.items():
+            seconds_of(page)
+            alone = _median_of(partial(seconds_of, page))
+            after = max(_median_of(partial(after_abandoning, page, at_once)) for at_once in (False, True))
+            what = f"a plain page after {ABANDONED} abandoned {name} ÷ one of those alone, time"
+            yield Ratio(what, after / alone, both(after, alone), at_most=1)
+
+
+def _median_of(seconds: Callable[[], float]) -> float:
+    return statistics.median(seconds() for _ in range(3))
+
+
+def _beside_schedules() -> Iterator[Ratio]:
     with lasimitta() as server, ThreadPoolExecutor(2) as pool:
         post(server, "/api/v1/schedules", schedule(10))
         idle = {path: _median_latency(server, path) for path in _LIGHT}
@@ -42,7 +87,6 @@ def measure() -> Iterator[Ratio]:
             both(busy[path], idle[path]),
             at_most=10,
         )
-    yield from _soak()
 
 
 def _median_latency(server: Server, path: str) -> float:

@@ -15,7 +15,8 @@ from app.garbage import lasting
 from app.inputs.problems import Refusal
 from app.locales.translator import translator
 from app.project.makers_stock import read_stock
-from app.server.supervisor import METRICS_FOLDER, Supervisor
+from app.server.metrics_files import FOLDER_VARIABLE, log_not_summed
+from app.server.supervisor import Supervisor
 from app.settings import Settings
 
 # Longer than proxies keep an idle connection, so that they never reuse one that we are just closing.
@@ -43,8 +44,11 @@ def run(options: argparse.Namespace) -> int:
     if settings.stock:
         os.environ["LASIMITTA_STOCK"] = str(settings.stock)  # each worker reads its own settings
     with ExitStack() as cleanup:
-        if settings.workers > 1 and METRICS_FOLDER not in os.environ:
-            os.environ[METRICS_FOLDER] = cleanup.enter_context(TemporaryDirectory(prefix="lasimitta-metrics-"))
+        if settings.workers > 1 and FOLDER_VARIABLE not in os.environ:
+            try:
+                os.environ[FOLDER_VARIABLE] = cleanup.enter_context(TemporaryDirectory(prefix="lasimitta-metrics-"))
+            except OSError as error:
+                log_not_summed(error, "a temporary folder")
         # Uvicorn stops gracefully on SIGTERM and then raises it again, which is to be a clean exit.
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         config = uvicorn.Config(

@@ -1,9 +1,23 @@
 """Prometheus metrics. With several server processes, they are summed through files in PROMETHEUS_MULTIPROC_DIR."""
 
-import os
 from functools import cache
 
-from prometheus_client import REGISTRY, CollectorRegistry, Counter, Gauge, Histogram, generate_latest, multiprocess
+from prometheus_client import (
+    REGISTRY,
+    CollectorRegistry,
+    Counter,
+    Gauge,
+    Histogram,
+    generate_latest,
+    multiprocess,
+    values,
+)
+
+from app.server.metrics_files import reserve_files
+
+_IS_SUMMED = reserve_files()
+if not _IS_SUMMED:
+    values.ValueClass = values.MutexValue  # in memory, whatever the environment says
 
 _REQUESTS = Counter("lasimitta_requests", "Requests answered.", ["method", "route", "status"])
 _DURATION = Histogram(
@@ -22,7 +36,7 @@ def count(method: str, route: str, status: int, seconds: float) -> None:
 
 
 def exposition() -> bytes:
-    if "PROMETHEUS_MULTIPROC_DIR" not in os.environ:
+    if not _IS_SUMMED:
         return generate_latest(REGISTRY)
     registry = CollectorRegistry()
     multiprocess.MultiProcessCollector(registry)  # type: ignore[no-untyped-call]

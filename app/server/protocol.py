@@ -1,8 +1,8 @@
 """Uvicorn's HTTP protocol, mended in three ways.
 
-A request's head is bounded; uvicorn would gather it without end. An offer to upgrade is passed over; uvicorn would
-lose the body. And a body that was refused is drained before closing, up to a bound: a client that sends all of it
-before it reads would otherwise see a reset in place of the answer.
+A request's head and trailers are bounded; uvicorn would gather them without end. An offer to upgrade is passed over;
+uvicorn would lose the body. And a body that was refused is drained before closing, up to a bound: a client that sends
+all of it before it reads would otherwise see a reset in place of the answer.
 """
 
 import asyncio
@@ -29,8 +29,9 @@ _REFUSAL = b"HTTP/1.1 413 Content Too Large\r\n%b\r\n%b" % (
 
 
 class BoundedProtocol(HttpToolsProtocol):
-    _in_head = _in_body = _refused = False
+    _in_body = _refused = False
     _head_bytes = _drained_bytes = 0
+    _unparsed_bytes = 0  # of the pieces in a row from which the parser has given us nothing
     _head_again = b""  # of a request that offered an upgrade, without the offer
     _draining: asyncio.TimerHandle | None = None
 
@@ -42,11 +43,10 @@ class BoundedProtocol(HttpToolsProtocol):
                 return
         if self._refused:
             return
-        # Only a piece that lies wholly inside a head counts: the first may also hold the end of an earlier request.
-        self._head_bytes += len(data) if self._in_head else 0
+        self._unparsed_bytes += len(data)
         self._unset_keepalive_if_required()
         self._parse(data)
-        if self._in_head and self._head_bytes > HEAD_LIMIT_BYTES:
+        if self._unparsed_bytes > HEAD_LIMIT_BYTES:
             self._refuse()
         elif self._in_body and self.cycle.transport is self.transport:
             self.cycle.transport = cast(asyncio.Transport, _ClosedOnceDrained(self))
@@ -67,11 +67,29 @@ class BoundedProtocol(HttpToolsProtocol):
             return
 
     def on_message_begin(self) -> None:
-        self._in_head, self._head_bytes = True, 0
+        self._head_bytes = self._unparsed_bytes = 0
         super().on_message_begin()
 
+    def on_url(self, url: bytes) -> None:
+        self._count(len(url))
+        super().on_url(url)
+
+    def on_header(self, name: bytes, value: bytes) -> None:
+        self._count(len(name) + len(value) + len(b": \r\n"))
+        super().on_header(name, value)
+
+    def on_body(self, body: bytes) -> None:
+        self._unparsed_bytes = 0
+        super().on_body(body)
+
+    def _count(self, size_bytes: int) -> None:
+        self._head_bytes += size_bytes
+        self._unparsed_bytes = 0
+        if self._head_bytes > HEAD_LIMIT_BYTES:
+            self._refuse()
+            raise OverflowError  # stops the parser
+
     def on_headers_complete(self) -> None:
-        self._in_head = False
         if self.parser.should_upgrade() and any(name == b"upgrade" for name, _ in self.headers):
             start = b"%b %b HTTP/%b" % (self.parser.get_method(), self.url, self.parser.get_http_version().encode())
             kept = (b"%b: %b" % header for header in self.headers if header[0] != b"upgrade")
@@ -105,10 +123,7 @@ class BoundedProtocol(HttpToolsProtocol):
         return self._in_body and self.cycle.response_complete
 
     def send_400_response(self, msg: str) -> None:
-        """The parser itself gives up on an address of 64 KiB."""
-        if len(getattr(self, "url", b"")) > HEAD_LIMIT_BYTES:
-            self._refuse()
-        else:
+        if not self._refused:
             super().send_400_response(msg)
 
     def _refuse(self) -> None:

@@ -1,11 +1,9 @@
-"""Uvicorn's supervisor of several server processes, mended in what it leaves behind."""
-
-import os
-from pathlib import Path
+"""Uvicorn's supervisor of several server processes, mended in what it leaves behind and leaves unsaid."""
 
 from uvicorn.supervisors.multiprocess import Multiprocess
 
-METRICS_FOLDER = "PROMETHEUS_MULTIPROC_DIR"
+from app.server.log import ending, log_fault
+from app.server.metrics_files import forget_gauges_except
 
 
 class Supervisor(Multiprocess):
@@ -14,10 +12,12 @@ class Supervisor(Multiprocess):
         super().init_processes()
 
     def keep_subprocess_alive(self) -> None:
-        before = [process.pid for process in self.processes]
+        before = list(self.processes)
         super().keep_subprocess_alive()
-        if before != [process.pid for process in self.processes]:
-            self._forget_the_dead()
+        for process in before:
+            if process not in self.processes:
+                log_fault(f"Worker {process.pid} {ending(process.exitcode)}.")
+                self._forget_the_dead()
 
     def terminate_all(self) -> None:
         """While we held the port open it would take connections that no worker answers."""
@@ -26,8 +26,4 @@ class Supervisor(Multiprocess):
         super().terminate_all()
 
     def _forget_the_dead(self) -> None:
-        """A gauge is the sum of a file for each process, which stays when that is killed."""
-        living = {str(process.pid) for process in self.processes}
-        for file in Path(os.environ[METRICS_FOLDER]).glob("gauge_live*_*.db"):
-            if file.stem.rpartition("_")[2] not in living:
-                file.unlink(missing_ok=True)
+        forget_gauges_except([process.pid for process in self.processes])

@@ -19,6 +19,7 @@ from app.explain.message import msg
 from app.inputs.problems import Problem, Refusal, TooLarge
 from app.server.log import ending, log_fault
 from app.server.metrics import HEAVY_JOBS
+from app.server.metrics_files import FOLDER_VARIABLE
 from app.server.worker import OUT_OF_MEMORY_STATUS
 
 RETRY_AFTER_SECONDS = 5
@@ -47,7 +48,7 @@ class Progress:
 class _Worker:
     def __init__(self, preload: tuple[str, ...]) -> None:
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
-        environment.pop("PROMETHEUS_MULTIPROC_DIR", None)  # it counts nothing, so it is to leave no files there
+        environment.pop(FOLDER_VARIABLE, None)  # it counts nothing, so it is to leave no files there
         command = [sys.executable, "-P", "-m", "app.server.worker", *preload]
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
         self.spent = self._is_stopped = False

@@ -47,7 +47,7 @@ def name_server(addresses):
 def nginx(folder, servers=(), path="/", by_name=None):
     """In front of `servers`, listed as outside compose; or of what `by_name`, (addresses, port), resolves to.
 
-    All that it logs goes to the file `log` in the folder.
+    All that it logs goes to the file `log` in the folder, and all that it spools to `spool`.
     """
     port, (addresses, their_port) = free_port(), by_name or ([], None)
     with name_server(addresses) as names:
@@ -62,9 +62,8 @@ def nginx(folder, servers=(), path="/", by_name=None):
             },
         )
         listed = "".join(f"server {HOST}:{each.port};" for each in servers)
-        folders = "".join(
-            f"{kind}_temp_path {folder};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-        )
+        kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+        folders = "".join(f"{kind}_temp_path {folder}/spool;" for kind in kinds)
         (folder / "nginx.conf").write_text(
             f"daemon off; master_process off; pid {folder}/pid; error_log {folder}/log notice; events {{}}"
             f" http {{ {folders} {f'upstream listed {{ {listed} }}' if listed else ''}\n{shipped} }}"

@@ -15,7 +15,7 @@ import pytest
 from benchmarks.sample_models import block_of_flats
 from benchmarks.schedules import schedule
 from benchmarks.servers import HOST, children_of, lasimitta
-from tests.tools import fetch, wait_until
+from tests.tools import fetch, program, wait_until
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 
@@ -70,6 +70,17 @@ def test_metrics_add_up_over_workers():
         wait_until(lambda: metric(server, 'lasimitta_requests_total{method="GET",route="/plate",status="200"}') == 60)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs prlimit")
+def test_workers_that_cannot_write_their_metrics_say_so_and_serve():
+    """A limit on the size of files stands in for a full disk."""
+    reading, writing = os.pipe()
+    with open(reading) as log:  # noqa: PTH123
+        limited = [program("prlimit"), "--fsize=1000", "env", "PYTHONDONTWRITEBYTECODE=1"]
+        with open(writing, "w") as sink, lasimitta(sink, limited, workers=2) as server:  # noqa: PTH123
+            assert "lasimitta_heavy_jobs 0" in fetch(server, "/metrics").text
+        assert re.search("Cannot write to .*lasimitta-metrics-.*: File too large", log.read())
+
+
 def is_refused(server):
     try:
         socket.create_connection((HOST, server.port)).close()
@@ -92,14 +103,16 @@ def test_sigterm_closes_the_port_while_a_request_is_still_under_way(workers):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the workers through /proc")
-def test_the_jobs_of_a_worker_that_dies_are_no_longer_counted():
-    with lasimitta(workers=2) as server, closing(server.connect()) as connection:
+def test_a_worker_that_dies_is_logged_and_its_jobs_are_no_longer_counted(tmp_path):
+    log = tmp_path / "log"
+    with log.open("w") as sink, lasimitta(sink, workers=2) as server, closing(server.connect()) as connection:
         connection.request("POST", LONG, schedule(50_000))
         jobs_become(server, 1)
         for worker in children_of(server.process.pid):
             if b"spawn_main" in Path(f"/proc/{worker}/cmdline").read_bytes():
                 os.kill(worker, signal.SIGKILL)
         wait_until(lambda: metric(server, "lasimitta_heavy_jobs") == 0, seconds=20)
+    assert re.search(r"Worker \d+ was killed by SIGKILL", log.read_text())
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the processes through /proc")

@@ -12,9 +12,10 @@ from tests.server.nginx import nginx
 from tests.tools import fetch, wait_until
 
 
-def test_a_model_has_its_larger_limit_behind_the_proxy(server, tmp_path):
+def test_a_model_has_its_larger_limit_behind_the_proxy_and_never_touches_the_disk(server, tmp_path):
     model = villa().replace(b"DATA;", b"DATA;" + b" " * 60 * 2**20)
     with nginx(tmp_path, [server]) as proxy, closing(proxy.connect()) as connection:
+        (tmp_path / "spool").rmdir()  # so that spooling would fail the request
         connection.request("POST", "/api/v1/schedules?glazing=double", model)
         assert b'"buildings"' in connection.getresponse().read()
 
