@@ -5,12 +5,14 @@ It must therefore leave its arguments as they were, and they, it and its result 
 """
 
 import asyncio
+from collections import deque
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import copy_context
 from functools import partial
-from typing import TypeVar
+from itertools import cycle
+from typing import Any, TypeVar
 
 from fastapi import Request
 
@@ -28,11 +30,16 @@ Value = TypeVar("Value")
 
 
 class Lane:
-    """Threads with a queue of their own, and a budget for each job."""
+    """Threads with a queue of their own, and a budget for each job.
+
+    They take the newest and the oldest job in turn: nobody waits out another's burst, and nobody waits for ever.
+    """
 
     def __init__(self, seconds: float, allows_slow_work: bool) -> None:
         self.seconds, self._allows_slow_work = seconds, allows_slow_work
         self._threads = ThreadPoolExecutor(THREADS)
+        self._waiting: deque[tuple[Future[Any], Callable[[], object]]] = deque()
+        self._ends = cycle((self._waiting.pop, self._waiting.popleft))
         self.jobs = 0  # running or waiting
 
     async def run(self, request: Request, job: Callable[[], Value]) -> Value:
@@ -40,13 +47,24 @@ class Lane:
         if self.jobs >= THREADS + MOST_WAITING:
             raise Busy(BUSY)
         budget, context = Budget(self.seconds, self._allows_slow_work), copy_context()
+        result: Future[Value] = Future()
+        self._waiting.append((result, lambda: context.run(budget.spend_on, job)))
+        self._threads.submit(self._run_next)
         self.jobs += 1
         try:
-            running = self._threads.submit(lambda: context.run(budget.spend_on, job))
-            return await unless_client_leaves(request, asyncio.wrap_future(running))
+            return await unless_client_leaves(request, asyncio.wrap_future(result))
         finally:
             self.jobs -= 1
+            result.cancel()
             budget.withdraw()
+
+    def _run_next(self) -> None:
+        result, job = next(self._ends)()
+        if result.set_running_or_notify_cancel():
+            try:
+                result.set_result(job())
+            except Exception as error:
+                result.set_exception(error)
 
 
 LIGHT = Lane(seconds=0.15, allows_slow_work=False)

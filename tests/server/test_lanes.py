@@ -97,6 +97,28 @@ def test_slow_jobs_hold_up_no_light_one_and_are_dropped_when_their_client_leaves
         test_is_over.set()
 
 
+def test_neither_the_newest_job_nor_the_oldest_waits_out_a_burst():
+    begun, may_end = [], threading.Semaphore(0)
+
+    def job(number):
+        begun.append(number)
+        may_end.acquire(timeout=30)
+
+    async def scenario():
+        request, jobs = Client().request, []
+        for number in range(20):
+            jobs.append(asyncio.create_task(off_the_loop(request, job, number)))
+            await until(lambda: LIGHT.jobs == len(jobs) and len(begun) == min(len(jobs), THREADS))
+        may_end.release(2)
+        await until(lambda: len(begun) == THREADS + 2)
+        first = set(begun[THREADS:])
+        may_end.release(20)
+        await asyncio.gather(*jobs)
+        return first
+
+    assert asyncio.run(scenario()) == {THREADS, 19}
+
+
 PROJECT = {"format": "lasimitta-project", "version": 1, "defaults": SITE, "windows": [{"size": "12x14", "type": "MSE"}]}
 
 
