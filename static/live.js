@@ -5,11 +5,15 @@ const PAUSE_MS = 120;
 const form = document.querySelector("form[data-live]");
 const result = document.getElementById("result");
 const offline = document.getElementById("offline");
+const address = form.action.split("#")[0];
 let pending = new AbortController();
 let timer;
 let awaitedLink = null;
 
 const typedQuery = () => new URLSearchParams(new FormData(form));
+// What a link is known by from one result to the next.
+const keyOf = (link) => link.dataset.key ?? link.textContent;
+const calculatedLinks = () => [...document.querySelectorAll("main [data-swap] a:not([data-follows], [href^='#'])")];
 
 function swapIn(page) {
   for (const part of document.querySelectorAll("[data-swap]")) {
@@ -27,7 +31,7 @@ function swapIn(page) {
 }
 
 async function recalculate(signal) {
-  const url = `${form.action}?${typedQuery()}`;
+  const url = `${address}?${typedQuery()}`;
   let page = null;
   try {
     const response = await fetch(url, { signal });
@@ -45,7 +49,7 @@ async function recalculate(signal) {
   result.hidden = !answered;
   offline.hidden = answered;
   result.ariaBusy = null;
-  if (answered) [...result.querySelectorAll(".actions a")].find((link) => link.textContent === awaitedLink)?.click();
+  if (answered) calculatedLinks().find((link) => keyOf(link) === awaitedLink)?.click();
   awaitedLink = null;
 }
 
@@ -58,18 +62,36 @@ function pointLinksAtTheForm() {
   }
 }
 
-// The other buttons' addresses come with the result: a click on an old one is passed on to the new one.
-result.addEventListener("click", (event) => {
-  const link = event.target.closest(".actions a:not([data-follows])");
-  if (!link || !result.ariaBusy) return;
+// The other links' addresses come with the result: a click on an old one is passed on to the new one.
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a");
+  if (!result.ariaBusy || !calculatedLinks().includes(link)) return;
   event.preventDefault();
-  awaitedLink = link.textContent;
+  awaitedLink = keyOf(link);
 });
+
+// To an address that differs only by its fragment, a browser scrolls without asking the server again.
+form.addEventListener("submit", () => {
+  if (result.hidden) form.action = address;
+});
+
+// An outer make-up overrules the choice of the outer sash, so it is put aside until its own choice is back.
+const outerMakeups = new Map();
+let outerChoice = form.elements.outer_glazing?.value;
+function changeOuterSash(choice) {
+  const field = form.elements.outer_makeup;
+  if (field && (outerChoice || !field.value)) {
+    outerMakeups.set(outerChoice, field.value);
+    field.value = outerMakeups.get(choice) ?? "";
+  }
+  outerChoice = choice;
+}
 
 // What one choice means for the other fields.
 function followUp({ name, value }) {
   // A coupled window's inner unit is double. Its three or four panes in all are not a triple unit.
   if (name === "outer_glazing" && value && form.elements.glazing.value === "triple") form.elements.glazing.value = "double";
+  if (name === "outer_glazing") changeOuterSash(value);
   if (name === "use") for (const group of form.querySelectorAll(`[data-opens-in~="${value}"]`)) group.open = true;
   // A zone of a wall means nothing on a roof: fall back to the worst, which is first.
   const zone = form.querySelector("#zone :checked");

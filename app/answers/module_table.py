@@ -19,6 +19,7 @@ class TableCell(BaseModel):
     height_mm: float
     required_thickness_mm: float
     nominal_thickness_mm: int | None
+    outer_required_thickness_mm: float | None
     outer_nominal_thickness_mm: int | None
     plate: CardPlate | None
     notices: list[NoticeOut]
@@ -45,6 +46,7 @@ class TableAnswer(BaseModel):
                 height_mm=cell.sizing.window.height_mm,
                 required_thickness_mm=cell.sizing.required_thickness_mm,
                 nominal_thickness_mm=cell.sizing.nominal_thickness_mm,
+                outer_required_thickness_mm=cell.sizing.outer.required_thickness_mm if cell.sizing.outer else None,
                 outer_nominal_thickness_mm=cell.sizing.outer.nominal_thickness_mm if cell.sizing.outer else None,
                 plate=CardPlate.of(cell.sizing.plate),
                 notices=notices_out(cell.sizing.notices, tr),

@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Request, Response
+from pydantic import Field
 
 from app.answers.current_table import CurrentTableAnswer
 from app.answers.module_table import TableAnswer
@@ -12,7 +13,7 @@ from app.api.errors import BAD_INPUT
 from app.api.parameters import LANG_PARAMETER, on_demand, query_parameters
 from app.en16612.questions import SizeQuestion
 from app.glass.stock import Stock
-from app.inputs.choices import Choice
+from app.inputs.choices import Choice, YesOrNo
 from app.inputs.modules import ModuleGrid
 from app.inputs.question import Question
 from app.jobs.document import Document
@@ -29,6 +30,7 @@ from app.sheets.write import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 router = APIRouter(prefix="/api/v1")
 
 _OF_ONE_WINDOW = {*SIDES, *WindowFields.model_fields} - {*current.TABLE_FIELDS}
+_EXAMPLE = {"glazing": "triple", "terrain": "II", "building_height_m": 20}
 _JSON_TYPE = "application/json"
 _RESPONSES: dict[int | str, dict[str, Any]] = {200: {"content": {"text/csv": {}, XLSX_TYPE: {}}}, **BAD_INPUT}
 
@@ -44,12 +46,22 @@ class _Formatted(Question):
 
 
 class TableRequest(_Formatted, card.TableQuestion):
-    pass
+    notes: YesOrNo = Field(False, description="Adds the cells' notices under a CSV's grid. An XLSX always has them.")
 
 
 def _parameters(*questions: type[Question]) -> dict[str, Any]:
     listed = [parameter for question in questions for parameter in query_parameters(question.model_json_schema())]
     return {"parameters": [*(each for each in listed if each["name"] not in _OF_ONE_WINDOW), LANG_PARAMETER]}
+
+
+def _current_parameters() -> dict[str, Any]:
+    """The API page sends every field's example at once, so they must make one question together."""
+    described = _parameters(SizeQuestion, WindowFields, ModuleGrid, _Formatted)
+    for each in described["parameters"]:
+        each["schema"].pop("examples", None)
+        if each["name"] in _EXAMPLE:
+            each["example"] = _EXAMPLE[each["name"]]
+    return described
 
 
 @router.get(
@@ -75,7 +87,7 @@ async def card_table(request: Request) -> Response:
     tags=["Current method"],
     response_model=CurrentTableAnswer,
     responses=_RESPONSES,
-    openapi_extra=on_demand(lambda: _parameters(SizeQuestion, WindowFields, ModuleGrid, _Formatted)),
+    openapi_extra=on_demand(_current_parameters),
 )
 async def current_method_table(request: Request) -> Response:
     """The recommended make-up in each module size. It takes the fields of sizing, apart from the width and height."""
@@ -87,7 +99,8 @@ async def current_method_table(request: Request) -> Response:
 
 def _by_card(asked: TableRequest, tr: Translator) -> Document:
     table = card.module_table(asked)
-    filename, grid = f"{module_table.file_stem(table)}.{asked.format}", module_table.grid_sheet(table, tr)
+    filename = f"{module_table.file_stem(table)}.{asked.format}"
+    grid = module_table.grid_sheet(table, tr, with_notes=asked.notes or asked.format is TableFormat.XLSX)
     if asked.format is TableFormat.CSV:
         return Document(write_csv(grid, tr), CSV_TYPE, filename)
     if asked.format is TableFormat.XLSX:

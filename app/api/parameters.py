@@ -35,9 +35,14 @@ def query_parameters(schema: Mapping[str, Any]) -> list[dict[str, Any]]:
         return {key: value for key, value in {**target, **part}.items() if key not in ("$ref", "title", "description")}
 
     return [
-        {"name": name, "in": "query", "description": part.get("description", ""), "schema": inline(part)}
-        for name, part in schema["properties"].items()
+        query_parameter(name, part.get("description", ""), inline(part)) for name, part in schema["properties"].items()
     ]
+
+
+def query_parameter(name: str, description: str, schema: Mapping[str, Any]) -> dict[str, Any]:
+    """The API page would make up keys for an object that has no example, and send them."""
+    example: dict[str, Any] = {"example": {}} if schema.get("type") == "object" else {}
+    return {"name": name, "in": "query", "description": description, "schema": schema, **example}
 
 
 def optional_properties(*questions: type[Question]) -> dict[str, dict[str, Any]]:

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.answers.schedule import ScheduleAnswer
 from app.api.errors import BAD_INPUT, BUSY, TOO_LARGE
-from app.api.parameters import LANG_PARAMETER, on_demand, optional_properties, query_parameters
+from app.api.parameters import LANG_PARAMETER, on_demand, optional_properties, query_parameter, query_parameters
 from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.glass.stock import Stock
 from app.ifc.step_file import IFC_TYPE
@@ -52,7 +52,7 @@ def _described(body: dict[str, Any]) -> dict[str, Any]:
 
     fields = optional_properties(CardQuestion, SizeQuestion, CheckQuestion, WindowFields)
     shared = [
-        {"name": name, "in": "query", "description": schema.pop("description"), "schema": schema}
+        query_parameter(name, schema.pop("description"), schema)
         for name, schema in fields.items()
         if any(name in names for names in SHARED_FIELDS.values())
     ]

@@ -28,6 +28,8 @@ class Envelope:
     sides_mm: Array
     utilisation: Array
     size_used: Array  # of the stock's limits
+    led_by_seasons: Array  # the utilisation in the cases that they lead
+    without_seasons: Array  # and in those that they have no part in
 
 
 def can_be_sampled(checked: Check) -> bool:
@@ -68,7 +70,13 @@ def envelope(checked: Check) -> Envelope:
     picks, cavities_mm = (np.tile(row, (len(windows), 1)).T for row in (np.arange(sash.panes), makeup.cavities_mm))
     tests = Tests.in_each(np.arange(len(cases.each)), windows, picks, cavities_mm)
     by_case = Checker(batch, makeup.panes).utilisation(tests, np.full(len(tests.cases), situation.small_unit_rule))
-    used = by_case.reshape(len(windows), -1).max(axis=1), checked.stock.size_used(makeup, short_mm, long_mm, area_m2)
-    squares = np.empty((2, _SIDES, _SIDES))
+    by_case = by_case.reshape(len(windows), -1)
+    used = (
+        by_case.max(axis=1),
+        checked.stock.size_used(makeup, short_mm, long_mm, area_m2),
+        by_case.max(axis=1, where=[case.kind == "season" for case in cases.each], initial=0),
+        by_case.max(axis=1, where=[not case.has_season for case in cases.each], initial=0),
+    )
+    squares = np.empty((len(used), _SIDES, _SIDES))
     squares[:, shorter, longer] = squares[:, longer, shorter] = used
     return Envelope(sides_mm, *squares)

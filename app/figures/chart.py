@@ -9,12 +9,18 @@ def chart(x_high: float, y_high: float, x_label: str, y_label: str, tr: Translat
     canvas = Canvas(380, 300)
     x, y = Axis(0, x_high, 62, 362), Axis(0, y_high, 256, 10)
     for tick in x.ticks(6):
-        canvas.line([(x(tick), y.start), (x(tick), y.end)], "grid")
         canvas.text(x(tick), y.start + 13, tr.number(tick), "muted")
     for tick in y.ticks(6):
-        canvas.line([(x.start, y(tick)), (x.end, y(tick))], "grid")
         canvas.text(x.start - 6, y(tick), tr.number(tick), "muted", "end")
-    canvas.box(x.start, y.end, x.end, y.start, edge="muted")
+    draw_grid(canvas, x, y)
     canvas.text((x.start + x.end) / 2, y.start + 34, x_label)
     canvas.text(9, (y.start + y.end) / 2, y_label, upright=True)
     return canvas, x, y
+
+
+def draw_grid(canvas: Canvas, x: Axis, y: Axis, ink: str = "grid", width: float = 1) -> None:
+    for tick in x.ticks(6):
+        canvas.line([(x(tick), y.start), (x(tick), y.end)], ink, width)
+    for tick in y.ticks(6):
+        canvas.line([(x.start, y(tick)), (x.end, y(tick))], ink, width)
+    canvas.box(x.start, y.end, x.end, y.start, edge="muted")

@@ -8,7 +8,7 @@ from app.en16612.envelope import can_be_sampled
 from app.explain.message import msg
 from app.figures.field_map import field_caption, field_map
 from app.figures.outline import outline_drawing
-from app.figures.size_chart import CAPTION, size_chart
+from app.figures.size_chart import CAPTION, SEASONS_CAPTION, size_chart
 from app.figures.svg import Figure
 from app.locales.translator import Translator
 
@@ -24,7 +24,8 @@ def pictures_of(checked: Check, tr: Translator) -> Pictures:
     """An ordinary pane gets its size chart. Any other is drawn with its edges and loads, beside its stress."""
     if can_be_sampled(checked):
         chart = size_chart(checked, tr)
-        return Pictures(chart.title, (chart,), tr(CAPTION))
+        captions = (CAPTION, SEASONS_CAPTION) if checked.loaded.sash.sealed else (CAPTION,)
+        return Pictures(chart.title, (chart,), " ".join(map(tr, captions)))
     drawing = _drawing(checked, tr)
     if not checked.panes:
         return Pictures(drawing.title, (drawing,), "")
@@ -32,6 +33,8 @@ def pictures_of(checked: Check, tr: Translator) -> Pictures:
     bent = bent_pane(checked, found)
     stress = field_map(bent, tr, msg("Stress in pane {number}", number=found.pane + 1))
     caption = [msg("Governing case for stress: {case}", case=found.case.description), field_caption(bent)]
+    if checked.loading.guarding:
+        caption.append(msg("A person's loads are unfactored, and are tried one at a time."))
     if found.case.spot and not checked.loaded.sash.outline.rectangular:
         caption.append(msg("A guard's loads act on the enclosing rectangle."))
     if checked.loading.cases.estimated:
@@ -42,11 +45,14 @@ def pictures_of(checked: Check, tr: Translator) -> Pictures:
 
 def _drawing(checked: Check, tr: Translator) -> Figure:
     loads = checked.loading
-    spots = loads.guarding.spots if loads.guarding else {}
+    person = loads.guarding
+    spots = person.spots if person else {}
     return outline_drawing(
         checked.loaded.sash.outline,
         tr,
         sill_mm=None if loads.situation.is_roof else loads.situation.sill_height_mm,
         lines=[y for spot, (_, y) in spots.items() if spot.is_line],
         points=[at for spot, at in spots.items() if not spot.is_line],
+        line_kn_m=person.line_load_kn_m if person else 0,
+        point_kn=person.point_load_kn if person else 0,
     )

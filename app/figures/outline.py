@@ -19,13 +19,16 @@ def outline_drawing(
     sill_mm: float | None = None,
     lines: Sequence[float] = (),
     points: Sequence[Point] = (),
+    line_kn_m: float = 0,
+    point_kn: float = 0,
 ) -> Figure:
     """`lines` are the line loads' heights and `points` the point loads' centres, in mm from the lower left corner."""
     has_floor = sill_mm is not None and sill_mm <= _HIGHEST_SILL_MM
     raised_mm = (sill_mm or 0) if has_floor else 0
     tallest_mm = max(outline.height_mm + raised_mm, PERSON_MM if has_floor else 0)
     scale = min(_ROOM / outline.width_mm, _HEADROOM / tallest_mm)
-    left, floor = _LEFT + (_ROOM - outline.width_mm * scale) / 2, _TOP + max(tallest_mm * scale, 60)
+    top = _TOP + _KEY_ROW if lines else _TOP
+    left, floor = _LEFT + (_ROOM - outline.width_mm * scale) / 2, top + max(tallest_mm * scale, 60)
     right, bottom = left + outline.width_mm * scale, floor - raised_mm * scale
     keys = _keys(outline, bool(lines), bool(points))
     canvas = Canvas(_WIDTH, floor + 46 + _KEY_ROW * ((len(keys) + 1) // 2))
@@ -40,6 +43,16 @@ def outline_drawing(
     draw_edges(canvas, outline, (left, bottom), scale)
     for x_mm, y_mm in points:
         _point_load(canvas, left + x_mm * scale, bottom - y_mm * scale)
+    # Each value stands once, above the highest line and under the lowest point, where no other load is in its way.
+    values = []
+    if lines:
+        values.append((f"{tr.number(line_kn_m)} kN/m", (left + right) / 2, bottom - max(lines) * scale - 14))
+    if points:
+        x_mm, y_mm = min(points, key=lambda point: point[1])
+        below = bottom - y_mm * scale + 15
+        values.append((f"{tr.number(point_kn)} kN", left + x_mm * scale, below if below < floor else below - 30))
+    for value, x, y in values:
+        canvas.text(x, y, value, "trace", bold=True, halo=True)
 
     _across(canvas, left, right, floor + 12, f"{tr.number(outline.width_mm)} mm")
     _upward(canvas, right + 14, bottom, bottom - outline.height_mm * scale, f"{tr.number(outline.height_mm)} mm")
@@ -51,7 +64,7 @@ def outline_drawing(
         _upward(canvas, left - 14, bottom, bottom - outline.low_side_mm * scale, low, side=-1)
     _draw_keys(canvas, keys, floor + 50, tr)
     size = f"{tr.number(outline.width_mm)} × {tr.number(outline.height_mm)} mm"
-    return canvas.figure(tr(msg("The pane to scale")), size)
+    return canvas.figure(tr(msg("The pane to scale")), "; ".join([size, *(value for value, _, _ in values)]))
 
 
 def draw_edges(canvas: Canvas, outline: Outline, corner: Point, scale: float) -> None:

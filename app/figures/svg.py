@@ -22,6 +22,9 @@ INKS = {
     "paper": "#ffffff",
     "pass": "#17703a",
     "fail": "#b42318",
+    "passing": "#bfe3ca",
+    "failing": "#e09288",
+    "out": "#f3f5f7",
     "band-3": "#eef6fc",
     "band-4": "#d3e7f7",
     "band-5": "#b0d3f0",
@@ -93,6 +96,13 @@ class Canvas:
         self._parts.append(
             f'<path {_outline(rings)} fill="currentColor" fill-opacity=".18" stroke="currentColor" {_ink(ink)}/>'
         )
+
+    def patch(self, rings: Iterable[Iterable[Point]], fill: str, edge: str = "") -> None:
+        """An area with holes, which covers what is under it."""
+        outline = _outline(rings)
+        self._parts.append(f'<path {outline} fill="currentColor" {_ink(fill)}/>')
+        if edge:
+            self._parts.append(f'<path {outline} fill="none" stroke="currentColor" {_ink(edge)}/>')
 
     def box(self, x0: float, y0: float, x1: float, y1: float, fill: str = "", edge: str = "", width: float = 1) -> None:
         corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]

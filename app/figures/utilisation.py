@@ -2,6 +2,7 @@
 
 from app.en16612.outcome import Outcome
 from app.explain.message import msg
+from app.explain.verdict import Verdict
 from app.figures.section import RIGHT, TOP, section
 from app.figures.svg import Axis, Figure
 from app.locales.labels import show_utilisation
@@ -9,7 +10,7 @@ from app.locales.translator import Translator
 
 
 def utilisation_section(outcome: Outcome, tr: Translator) -> Figure | None:
-    """None if some load case could not be calculated."""
+    """None if some load case could not be calculated. Only glass that will do has green bars."""
     if outcome.utilisation is None:
         return None
     checks = [sash.check for sash in outcome.sashes]
@@ -18,7 +19,7 @@ def utilisation_section(outcome: Outcome, tr: Translator) -> Figure | None:
     readings = []
     for found, middle in zip((pane for each in checks for pane in each.panes), drawn.middles, strict=True):
         utilisation = found.governing.utilisation
-        ink = "pass" if utilisation <= 1 else "fail"
+        ink = "fail" if utilisation > 1 else "pass" if outcome.verdict is Verdict.OK else "muted"
         canvas.box(bars(0), middle - 7, bars(1), middle + 7, fill="grid")
         canvas.box(bars(0), middle - 7, bars(min(utilisation, bars.high)), middle + 7, fill=ink)
         canvas.text(378, middle, show_utilisation(utilisation, tr), ink, "end", bold=True)

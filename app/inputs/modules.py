@@ -13,6 +13,7 @@ from app.inputs.question import Question
 
 MODULE_MM = 100
 FRAME_ALLOWANCE_MM = 10  # a frame is its module size less this
+FEWEST_MODULES = 3  # a smaller number is more likely metres
 MOST_MODULES_IN_A_LIST = 60
 
 # What the frame and sash take of the module size (Kauhanen 1981, the assumptions of table 9).
@@ -22,6 +23,8 @@ COUPLED_DEDUCTION_MM = 170
 
 _MODULES = re.compile(r"m? ?([0-9]{1,2}(?:[.,][0-9]0?)?) ?m?")
 _TIMES = re.compile(r"[x×*]", re.IGNORECASE)
+_IN_METRES = re.compile(r"[0-9]\s*m")
+_TWO_SHORT_SIDES = re.compile(r"([0-9](?:[.,][0-9]{1,2})?) ?m? ?[xX×*] ?([0-9](?:[.,][0-9]{1,2})?) ?m?")
 
 
 def clear_side_mm(modules: float, glazing: Glazing, coupled: bool = False) -> float:
@@ -71,7 +74,33 @@ def read_module_size(text: str) -> tuple[float, float]:
     (12.0, 14.4)
     """
     width, height = split_size(text)
+    if _IN_METRES.search(text) and metres_meant(text):
+        cause = msg("“{typed}” looks like metres. Write modules, like 12x14 (1M = 100 mm).", typed=echo(text))
+        raise BadValue("looks_like_metres", cause)
     return read_modules(width), read_modules(height)
+
+
+def metres_meant(text: str) -> tuple[float, float] | None:
+    """The sides of a module size that may be metres: it has a small m, or a side too short for a window.
+
+    >>> metres_meant("2,45 x 3 m"), metres_meant("2,4x3"), metres_meant("4x6"), metres_meant("12m x 14m")
+    ((2.45, 3.0), (2.4, 3.0), None, None)
+    """
+    found = _TWO_SHORT_SIDES.fullmatch(tidy(text))
+    if not found:
+        return None
+    width, height = (float(side.replace(",", ".")) for side in found.groups())
+    return (width, height) if _IN_METRES.search(text) or min(width, height) < FEWEST_MODULES else None
+
+
+def as_one_size(text: str) -> str | None:
+    """Of a list that is read as two sizes, but may be one with a decimal comma.
+
+    >>> as_one_size("14,4"), as_one_size("12,15"), as_one_size("14,4 15")
+    ('14.4', None, None)
+    """
+    found = re.fullmatch(r"([0-9]{1,2}),([0-9]) ?[Mm]?", tidy(text))
+    return f"{found[1]}.{found[2]}" if found else None
 
 
 def read_module_list(value: object) -> tuple[float, ...]:

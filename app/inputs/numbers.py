@@ -36,6 +36,7 @@ _NUMBER = re.compile(
     r"([+-]?) ?([0-9.,]*[0-9](?:[ '][0-9.,]*[0-9])*[.,]?)(e[+-]?[0-9]{1,3})? ?([a-zåäö°%][a-zåäö /^]*2?)?"
 )
 _PLAIN = re.compile(r"[0-9]{1,9}(?:[.,][0-9]{1,2})?")  # most cells of a long schedule, and in no doubt
+_TWO_SIDES = re.compile(r"[1-9][0-9 m]*[x×*] ?m?[0-9]", re.IGNORECASE)
 _DECIMAL = re.compile(r"([0-9]*)(?:[.,]([0-9]*))?")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([ '.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]*))?")
 
@@ -152,6 +153,9 @@ class Length(Number):
         return self.low <= value <= self.high and not 0 < value < 10
 
     def _read_text(self, text: str) -> float:
+        if _TWO_SIDES.search(text[:LONGEST_NUMBER]):
+            cause = msg("“{typed}” is a whole size. Give one length here, in millimetres.", typed=echo(text))
+            raise BadValue("not_a_number", cause)
         value = super()._read_text(text)
         # 4M is a common module size, and 4 m a possible side. Under 3 the letter can only mean metres.
         if value >= 3000 and re.search(r"[0-9] ?M$", tidy(text)):

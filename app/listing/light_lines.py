@@ -17,6 +17,7 @@ from app.explain.verdict import VERDICT_NAMES, Verdict
 from app.inputs.numbers import SIDE
 from app.inputs.problems import echo
 from app.inputs.question import read_or_none
+from app.listing.notices import worth_saying
 from app.listing.rows import error_text
 from app.locales.labels import label_of, show_utilisation, show_value
 from app.locales.translator import Translator
@@ -229,12 +230,11 @@ def _governing(found: CaseResult, panes: int) -> Message:
 
 
 def notices_of(row: Row) -> list[Notice]:
-    """What both sashes have to say is said once. Of glass that is not the light's, only why it has none."""
+    """Of glass that is not the light's, only why it has none."""
     of_glass = row.glass.notices if row.glass else ()
     if not shown_result(row):
         of_glass = tuple(each for each in of_glass if each.code in _CAUSES)
-    messages = [each.message for each in of_glass]
-    return [*row.notices, *(each for each in of_glass if each.message.params.get("notice") not in messages)]
+    return worth_saying([*row.notices, *of_glass])
 
 
 def stands_on_its_line(notice: Notice, row: Row) -> bool:

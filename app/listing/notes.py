@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from app.en16612.questions import Situation
 from app.explain.message import msg
 from app.listing.light_lines import notices_of, stands_on_its_line
+from app.listing.notices import ADVICE
 from app.locales.translator import Translator
 from app.project.rows import Row
 from app.project.run import RESTS_ON_THE_RULE
 
-# The line shows the first. The rest advise on a choice that has been made, and take nothing from a result.
-_LEFT_OUT = (RESTS_ON_THE_RULE, "seasons_govern", "small_unit_rule_not_applicable", "small_unit_rule_would_help")
+# The line shows the first. The rest advise on a choice that has been made.
+_LEFT_OUT = (RESTS_ON_THE_RULE, *ADVICE)
 _NO_SILL = msg("No sill was given, so neither the need for safety glass at a low sill nor a fall was checked.")
 
 

@@ -13,6 +13,7 @@ from app.explain.step import Step
 from app.figures.svg import Figure
 from app.inputs.question import Question
 from app.inputs.text import Line
+from app.listing.notices import worth_saying
 from app.locales.labels import label_of
 from app.locales.translator import Translator
 
@@ -112,7 +113,7 @@ def alarm(words: str) -> Block:
 
 
 def notices(listed: Iterable[Notice], tr: Translator) -> list[Block]:
-    return [notice(tr(each.message)) for each in listed]
+    return [notice(tr(each.message)) for each in worth_saying(listed)]
 
 
 def facts(heading: str, pairs: Sequence[tuple[str, str]]) -> Block:

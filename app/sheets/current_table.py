@@ -5,6 +5,7 @@ from app.en16612.scope import SCOPE
 from app.explain.message import msg
 from app.figures.glass_shades import SHADES, shade
 from app.figures.svg import INKS
+from app.listing.notices import worth_saying
 from app.locales.labels import label_of, show_fields
 from app.locales.translator import Translator
 from app.project.module_table import Cell as TableCell
@@ -56,7 +57,7 @@ def grid_sheet(table: ModuleTable, tr: Translator) -> Sheet:
     title = "EN 16612. " + "; ".join(map(": ".join, conditions(table, tr)))
     headings: list[str | float] = [tr(msg("Height \\ width (M)")), *table.question.grid.widths]
     notes = [f"{glass.name}: {about}" for glass in table.glasses.values() if (about := described(glass, tr))]
-    notes += [*map(" ".join, marks(table, tr)), *(tr(notice.message) for notice in table.notices)]
+    notes += [*map(" ".join, marks(table, tr)), *(tr(notice.message) for notice in worth_saying(table.notices))]
     return Sheet(tr(msg("Module table")), headings, rows, title, notes=notes)
 
 
@@ -73,7 +74,7 @@ def list_sheet(table: ModuleTable, tr: Translator) -> Sheet:
             _glass(table, cell),
             percent(cell.outcome.utilisation or 0) if cell.glass else None,
             Styled(cell.price_index, decimals=2) if cell.glass else None,
-            " ".join(tr(notice.message) for notice in cell.outcome.notices),
+            " ".join(tr(notice.message) for notice in worth_saying(cell.outcome.notices)),
             cell.outcome.specification if cell.glass else None,
             Styled(ug, decimals=2) if cell.glass and (ug := cell.outcome.ug_w_m2k) else None,
         ]

@@ -9,12 +9,12 @@ from functools import lru_cache
 from app.explain.message import msg
 from app.figures.svg import INKS
 from app.inputs.about import unit_of
-from app.inputs.choices import read_yes_or_no
+from app.inputs.choices import is_nothing
 from app.inputs.numbers import readings
 from app.inputs.problems import BadValue
 from app.listing import rows as listing
 from app.listing.columns import ResultColumn, Wording, result_columns
-from app.locales.labels import heading_of, show_value
+from app.locales.labels import SPELLED_OUT, heading_of, show_value
 from app.locales.translator import Translator
 from app.project.methods import YES_OR_NO_FIELDS
 from app.project.rows import Row, by_window
@@ -49,7 +49,7 @@ def windows_sheet(schedule: Schedule, own: Sequence[Column], tr: Translator, for
     def rows() -> Iterator[list[Cell]]:
         for lights in by_window(schedule.rows):
             # The rows of a window's lights differ only in their results, so that they read back as one window.
-            borrowed = {name: _written(name, text, tr) for row in lights for name, text in row.added.items()}
+            borrowed = {name: _written(name, text, wording) for row in lights for name, text in row.added.items()}
             given = [_own_cell(lights[0], column, borrowed) for column in own]
             given += [_as_number(borrowed.get(name, ""), name) for name in added]
             for row in lights:
@@ -58,9 +58,13 @@ def windows_sheet(schedule: Schedule, own: Sequence[Column], tr: Translator, for
     return Sheet(tr(msg("Windows")), headings, rows(), filtered=True)
 
 
-def _written(name: str, text: str, tr: Translator) -> str:
-    """A 1 for yes would not read back, as under these headings a number is a flat's."""
-    return tr(msg("yes") if read_yes_or_no(text) else msg("no")) if name in YES_OR_NO_FIELDS else text
+def _written(name: str, text: str, wording: Wording) -> str:
+    """A choice by its name. A 1 for yes would not read back, as under these headings a number is a flat's."""
+    if wording.for_programs and name not in YES_OR_NO_FIELDS:
+        return text
+    if name in ("coating", "gas") and is_nothing(text):
+        return wording.tr(msg("no"))
+    return listing.show_shared(name, text, wording.tr) if name in {*YES_OR_NO_FIELDS, *SPELLED_OUT} else text
 
 
 def summary_sheet(schedule: Schedule, tr: Translator) -> Sheet:

@@ -21,11 +21,12 @@ _LINE_POINTS, _MOST_LINES = 15, 10
 
 @dataclass(frozen=True, slots=True)
 class Styled:
-    """A cell with the decimals to show and a background. CSV keeps the value alone."""
+    """A cell with the decimals to show, a background and a mark after it. CSV keeps the value alone."""
 
     value: str | float
     decimals: int | None = None
     colour: str = ""
+    mark: str = ""
 
 
 Cell = str | float | Styled | None
@@ -81,10 +82,12 @@ def _add_sheet(workbook: Any, sheet: Sheet) -> None:
             page.write_number(row, column, value, style)
 
     @cache
-    def style_of(decimals: int | None, colour: str, is_prose: bool) -> Any:
+    def style_of(decimals: int | None, colour: str, mark: str, is_prose: bool) -> Any:
         style: dict[str, object] = {"align": "left" if is_prose else "center", "text_wrap": is_prose, "valign": "top"}
         if decimals is not None:
             style["num_format"] = f"{0:.{decimals}f}"
+        if mark:  # as its format, so that a number stays a number
+            style["num_format"] = f'{style.get("num_format", "General")}"{mark}";;;@"{mark}"'
         return workbook.add_format(style | ({"bg_color": colour} if colour else {}))
 
     first = 2 if sheet.title else 0
@@ -103,7 +106,7 @@ def _add_sheet(workbook: Any, sheet: Sheet) -> None:
             value = cell.value if isinstance(cell, Styled) else cell
             if value is None or value == "":
                 continue
-            look = (cell.decimals, cell.colour) if isinstance(cell, Styled) else (None, "")
+            look = (cell.decimals, cell.colour, cell.mark) if isinstance(cell, Styled) else (None, "", "")
             put(row, column, value, style_of(*look, isinstance(value, str) and len(value) > _LONGEST_WORD))
             if isinstance(value, str):
                 widths[column], longest = max(widths[column], len(value)), max(longest, len(value))

@@ -21,10 +21,11 @@ from app.project.window_fields import FRAME_SIDES
 from app.rt.sizing import SCOPE
 from app.rt.steps import margin, real_behaviour, steps
 from app.rt.window import CardQuestion
-from app.server.reading import query_of
+from app.web import suggestions
 from app.web.current_form import carried_from_card
-from app.web.form import Form, submit, with_cover
+from app.web.form import Form, cover_values, submit, with_cover
 from app.web.page import Page
+from app.web.tracking import page_query
 from app.web.window_form import read_window, size_in
 
 router = APIRouter(include_in_schema=False)
@@ -37,7 +38,7 @@ _ASKED = (*CardQuestion.model_fields, "size_in", "size", *FRAME_SIDES, "type", "
 @router.get("/")
 async def calculator(request: Request) -> Response:
     page = Page.of(request, "/")
-    form = card_form(query_of(request))
+    form = card_form(page_query(request))
     context: dict[str, Any] = {}
     if single := form.result:
         [row] = single.rows
@@ -50,13 +51,19 @@ async def calculator(request: Request) -> Response:
             "steps": steps,
             "scale": partial(thickness_scale, tr=page.tr),
             "nomogram": partial(nomogram, tr=page.tr),
-            "current_link": page.link("/en16612", carried_from_card(sizing.window)),
+            "current_link": page.answer_link("/en16612", carried_from_card(sizing.window), **cover_values(form.values)),
             "drawing": window_drawing(single.rows, page.tr)
             or pane_drawing(sizing.window.width_mm, sizing.window.height_mm, page.tr),
             "section": card_section(sizing, page.tr),
         }
     return page.respond(
-        "card.html", form=form, size_in=size_in(form.values), scope=SCOPE, report="/report/rt.pdf", **context
+        "card.html",
+        form=form,
+        size_in=size_in(form.values),
+        suggestions=suggestions.for_a_window(page, form.values),
+        scope=SCOPE,
+        report="/report/rt.pdf",
+        **context,
     )
 
 

@@ -14,16 +14,21 @@ from app.figures.checked_pane import pictures_of
 from app.figures.utilisation import utilisation_section
 from app.figures.window import window_drawing
 from app.glass.catalogue import with_marks_gathered
+from app.glass.layers import DEFAULT_CAVITY_MM
 from app.glass.makeup import Makeup
 from app.glass.stock import Stock
 from app.listing import single_window
 from app.locales.labels import LEADING_ACTIONS, option_kinds
 from app.project.packages import price_index
+from app.project.single import SingleWindow
 from app.server.lanes import off_the_loop
-from app.server.reading import query_of, stock_of
+from app.server.reading import stock_of
+from app.web import suggestions
 from app.web.current_form import carried_to_card, current_form, fields_context, light_in_view
+from app.web.form import Form, cover_values
 from app.web.lessons import lessons, unknown_marks
 from app.web.page import Page
+from app.web.tracking import page_query
 from app.web.window_form import size_in
 
 router = APIRouter(include_in_schema=False)
@@ -31,7 +36,7 @@ router = APIRouter(include_in_schema=False)
 
 @router.get("/en16612")
 async def current_page(request: Request) -> Response:
-    html = await off_the_loop(request, _render, Page.of(request, "/en16612"), query_of(request), stock_of(request))
+    html = await off_the_loop(request, _render, Page.of(request, "/en16612"), page_query(request), stock_of(request))
     return HTMLResponse(html, headers={"Vary": "Accept-Language"})
 
 
@@ -44,7 +49,8 @@ def _render(page: Page, query: Mapping[str, str], stock: Stock) -> str:
         outcome, on_the_card = row.detail, None if row.is_divided else carried_to_card(row.detail)
         assert outcome
         # A make-up in the form would be that of every light, so one of several is opened by itself.
-        own = row.typed if row.is_divided else form.values
+        own = {**row.typed, **cover_values(form.values)} if row.is_divided else form.values
+        own_cavity_mm = _own_cavity_mm(form, outcome)
         context = {
             "row": row,
             "outcome": outcome,
@@ -61,19 +67,22 @@ def _render(page: Page, query: Mapping[str, str], stock: Stock) -> str:
             "steps": check_steps,
             "pictures": partial(pictures_of, tr=page.tr),
             "option_link": partial(_option_link, page, own, outcome),
-            "sizing_link": page.link(page.path, {**form.values, **_to_be_sized(outcome)})
-            if form.gives("makeup")
+            "sizing_link": page.answer_link(page.path, {**form.values, **_to_be_sized(outcome, own_cavity_mm)})
+            if form.gives("makeup", "outer_makeup")
             else "",
-            "card_link": on_the_card and page.link("/", on_the_card),
+            "own_cavity_mm": own_cavity_mm,
+            "card_link": on_the_card and page.answer_link("/", on_the_card, **cover_values(form.values)),
             "drawing": window_drawing(single.rows, page.tr),
         }
     return page.render(
         "current.html",
         form=form,
         lessons=lessons(
-            unknown_marks(form.problems), lambda mark, name: page.link(page.path, _taught(form.values, mark, name))
+            unknown_marks(form.problems),
+            lambda mark, name: page.answer_link(page.path, _taught(form.values, mark, name)),
         ),
         size_in=size_in(form.values),
+        suggestions=suggestions.for_a_window(page, form.values),
         setting=fields_context(form.values, outcome.question if outcome else None),
         leading_actions=LEADING_ACTIONS,
         option_kinds=option_kinds,
@@ -93,11 +102,23 @@ def _option_link(page: Page, values: Mapping[str, object], outcome: Outcome, sas
     chosen = {"makeup": outcome.check.finished}
     chosen |= {"outer_makeup": outcome.outer.check.finished} if outcome.outer else {}
     chosen["outer_makeup" if sash is outcome.outer else "makeup"] = makeup
-    return page.link(page.path, {**values, **{name: each.specification for name, each in chosen.items()}})
+    query = {**values, **{name: each.specification for name, each in chosen.items()}}
+    # The form remembers the cavity that was asked for, so that an option's narrower one is not sized for later.
+    asked = outcome.check.loaded.sash
+    if not asked.pattern and set(chosen["makeup"].cavities_mm) - {asked.cavity_mm}:
+        query["cavity_mm"] = asked.cavity_mm
+    return page.answer_link(page.path, query)
 
 
-def _to_be_sized(outcome: Outcome) -> dict[str, object]:
-    makeup = outcome.check.makeup
-    inner: dict[str, object] = {"makeup": "", "glazing": makeup.glazing}
-    inner |= {"cavity_mm": min(makeup.cavities_mm)} if makeup.cavities_mm else {}
+def _own_cavity_mm(form: Form[SingleWindow], outcome: Outcome) -> float | None:
+    """A typed make-up's unusual cavity, which sizing keeps unless the form asks for another."""
+    if outcome.selection or form.gives("cavity_mm", "pattern"):
+        return None
+    cavity_mm = min(outcome.check.makeup.cavities_mm, default=DEFAULT_CAVITY_MM)
+    return None if cavity_mm == DEFAULT_CAVITY_MM else cavity_mm
+
+
+def _to_be_sized(outcome: Outcome, cavity_mm: float | None) -> dict[str, object]:
+    inner: dict[str, object] = {"makeup": "", "glazing": outcome.check.makeup.glazing}
+    inner |= {"cavity_mm": cavity_mm} if cavity_mm else {}
     return inner | ({"outer_makeup": "", "outer_glazing": outcome.outer.check.makeup.glazing} if outcome.outer else {})

@@ -14,7 +14,7 @@ from app.project.methods import Method
 from app.project.rows import Row
 from app.project.single import SingleWindow
 from app.rt.window import CardQuestion, Exposure
-from app.web.form import Form, is_fresh, submit, with_cover
+from app.web.form import Form, Result, is_fresh, submit, with_cover
 from app.web.glass_kinds import KINDS, kind_of, visible, wind_is_direct
 from app.web.window_form import read_window
 
@@ -33,8 +33,13 @@ def current_form(query: Mapping[str, str]) -> Form[SingleWindow]:
         return read_window(found.values, Method.EN16612, found.assumed, found.problems)
 
     form = submit(EXAMPLE | FRESH_FORM | {"use": Use.WINDOW} if is_fresh(query) else query, EXAMPLE, with_cover(read))
+    return with_its_notices(form)
+
+
+def with_its_notices(form: Form[Result]) -> Form[Result]:
+    """Of values that were not used, or that came from the card."""
     notices = [*form.notices, *(visible(form.values).notices if form.result else ())]
-    return replace(form, notices=[*notices, _CARRIED] if "carried" in query else notices)
+    return replace(form, notices=[*notices, _CARRIED] if "carried" in form.values else notices)
 
 
 def light_in_view(single: SingleWindow, values: Mapping[str, str]) -> Row:

@@ -85,8 +85,13 @@ def is_fresh(query: Mapping[str, str]) -> bool:
     return query.keys() <= {"method"}
 
 
+def cover_values(values: Mapping[str, str]) -> dict[str, str]:
+    """The project's name and the like, which go with the window wherever it is taken."""
+    return {field: text for field, text in values.items() if field in Cover.model_fields and text.strip()}
+
+
 def cover_of(values: Mapping[str, str]) -> Cover:
-    return Cover.read_typed({field: text for field, text in values.items() if field in Cover.model_fields})
+    return Cover.read_typed(cover_values(values))
 
 
 def with_cover(calculate: Callable[[Mapping[str, str]], Result]) -> Callable[[Mapping[str, str]], Result]:

@@ -16,7 +16,8 @@ from app.en16612.rules.guarding import is_railing
 from app.en16612.rules.uses import LOW_SILL_MM, USE, Use
 from app.en16612.sash import sashes_of
 from app.explain.message import Notice, msg
-from app.inputs.choices import read_yes_or_no
+from app.glass.notation import read_nominal
+from app.inputs.choices import OUTER_GLAZING, read_yes_or_no
 from app.inputs.problems import Problem
 from app.inputs.question import read_or_none
 from app.loads.coefficients import Surface, Zone
@@ -33,6 +34,10 @@ KINDS = dict([_WINDOW, (LOW_WINDOW, msg("A window down to the floor")), *_OTHERS
 
 _NOT_LOW = msg(
     "A window down to the floor begins less than {sill} mm above it. Change one of the two.", sill=LOW_SILL_MM
+)
+_OUTER_MAKEUP_DECIDES = Notice(
+    "values_not_used",
+    msg("The outer sash was calculated with its make-up. Empty that field to use the glazing that is chosen for it."),
 )
 _WALL_ZONES = (Zone.A, Zone.B, Zone.C, Zone.D, Zone.E)
 _ONLY_ON = {Zone.F_UP: Surface.MONOPITCH_ROOF, Zone.F_LOW: Surface.MONOPITCH_ROOF, Zone.J: Surface.DUOPITCH_ROOF}
@@ -70,6 +75,8 @@ def visible(query: Mapping[str, str]) -> Visible:
         labels = tuple(ABOUT[name].label for name in unused)
         cause = msg("These values mean nothing for this kind of glass, and were not used: {fields}.", fields=labels)
         found.notices.append(Notice("values_not_used", cause))
+    if is_form and "outer_makeup" not in hidden and _has_another_outer_sash(values):
+        found.notices.append(_OUTER_MAKEUP_DECIDES)
     hidden |= _overruled(values, is_form) | {"wind_from", "carried", "method"}
     found.values = {name: text for name, text in values.items() if name not in hidden}
     return found
@@ -114,6 +121,13 @@ def _hidden_by_outline(values: Mapping[str, str], use: Use | None) -> set[str]:
 def _says_something(name: str, text: str) -> bool:
     """A link from a schedule's row says that a railing is single, or that a door is in a wall."""
     return bool(text.strip()) and (name, text) not in (("glazing", "single"), ("surface", "wall"))
+
+
+def _has_another_outer_sash(values: Mapping[str, str]) -> bool:
+    """Whether its make-up is not of the glazing that is chosen for it."""
+    chosen = read_or_none(OUTER_GLAZING.read, values.get("outer_glazing"))
+    typed = read_or_none(read_nominal, values.get("outer_makeup"))
+    return bool(chosen and typed and typed.glazing is not chosen.glazing and not values.get("type"))
 
 
 def _overruled(values: Mapping[str, str], is_form: bool) -> set[str]:

@@ -15,12 +15,14 @@ from app.figures.pictograms import outline_picture
 from app.folders import folder
 from app.inputs.about import unit_of
 from app.inputs.numbers import as_typed
+from app.listing.notices import ADVICE, worth_saying
 from app.locales import labels
 from app.locales.translator import LANGUAGES, Language, Translator, translator
 from app.plate.outline import Shape, Supports
 from app.server.reading import language_of
 from app.web.assets import asset_path
 from app.web.mathml import step_mathml
+from app.web.unbroken import unbroken
 from app.web.widgets import fields_in, widget_of
 
 
@@ -46,6 +48,10 @@ class Page:
         query = {**(values or {}), "lang": self.language, **more}
         return f"{self.root}{path}?{urlencode({name: as_typed(value) for name, value in query.items()})}"
 
+    def answer_link(self, path: str, values: Mapping[str, object] | None = None, **more: object) -> str:
+        """To a calculation's result, which on a phone stands far below the top of its form."""
+        return f"{self.link(path, values, **more)}#result"
+
     def asset(self, name: str) -> str:
         return self.root + asset_path(name)
 
@@ -68,7 +74,7 @@ def _environment(language: Language) -> Environment:
         auto_reload=False,
         optimized=False,  # there are no constants to fold, and looking for them slows each page's first use
     )
-    environment.filters["number"] = tr.number
+    environment.filters |= {"number": tr.number, "unbroken": unbroken}
     environment.globals |= {
         "_": tr.gettext,
         "tr": tr,
@@ -84,6 +90,8 @@ def _environment(language: Language) -> Environment:
         "widget_of": partial(widget_of, tr=tr),
         "fields_in": fields_in,
         "unit_of": unit_of,
+        "advice": ADVICE,
+        "worth_saying": worth_saying,
         "choices": labels.CHOICES,
         "languages": LANGUAGES,
         "version": __version__,

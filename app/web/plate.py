@@ -1,6 +1,7 @@
 """The page of one pane or one sealed unit under given pressures."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
@@ -20,30 +21,30 @@ from app.locales.translator import Translator
 from app.plate.outline import SHAPE
 from app.plate.pane import THICKNESS, PlateQuestion
 from app.server.lanes import off_the_loop
-from app.server.reading import query_of
 from app.web.form import submit
 from app.web.page import Page
+from app.web.tracking import page_query
 
 router = APIRouter(include_in_schema=False)
 
 EXAMPLE = {"width_mm": "1200", "height_mm": "1500", "thickness_mm": "4", "pressure_kpa": "1"}
 # What the half of the form that is not in use holds, ready to be switched to.
-_WAITING = {
-    "pane": {"makeup": "6-16-4", "outside_kpa": "1"},
-    "unit": {field: EXAMPLE[field] for field in ("thickness_mm", "pressure_kpa")},
-}
+_WAITING = {"pane": {"makeup": "6-16-4"}, "unit": {"thickness_mm": EXAMPLE["thickness_mm"]}}
+_OTHER_PRESSURE = {"pane": "outside_kpa", "unit": "pressure_kpa"}
 _NOTHING_TO_DRAW_MM = 1e-4
 
 
 @router.get("/plate")
 async def plate_page(request: Request) -> Response:
-    return await off_the_loop(request, _respond, Page.of(request, "/plate"), query_of(request))
+    return await off_the_loop(request, _respond, Page.of(request, "/plate"), page_query(request))
 
 
 def _respond(page: Page, query: Mapping[str, str]) -> Response:
     subject = "unit" if query.get("subject", "unit" if "makeup" in query else "pane") == "unit" else "pane"
-    if "subject" not in query and not query.keys() & _WAITING[subject].keys():
+    if "subject" not in query and not query.keys() & {*_WAITING[subject], _OTHER_PRESSURE[subject]}:
         query = {**(query or EXAMPLE), **_WAITING[subject], "subject": subject}
+    if "subject" in query:
+        query = _with_one_pressure(query, subject)
     form = submit(query, EXAMPLE, lambda values: _analyse(values, subject))
     context: dict[str, Any] = {"subject": subject, "laminate": _laminate_offered(page, form.values, subject)}
     if form.result:
@@ -52,26 +53,33 @@ def _respond(page: Page, query: Mapping[str, str]) -> Response:
     return page.respond("plate.html", form=form, **context)
 
 
+def _with_one_pressure(query: Mapping[str, str], subject: str) -> dict[str, str]:
+    """The form has one field for a pane's pressure and for that outside a make-up. A link may name the latter."""
+    values = dict(query)
+    outside = values.pop("outside_kpa", None)
+    return values | {"pressure_kpa": outside} if subject == "unit" and outside is not None else values
+
+
 def _laminate_offered(page: Page, values: Mapping[str, str], subject: str) -> tuple[str, str] | None:
     """The laminate that a single pane's thickness may stand for, and the link that calculates it."""
     thickness_mm = read_or_none(THICKNESS.read, values.get("thickness_mm")) if subject == "pane" else None
     if not thickness_mm or not (code := laminate_meant_by(thickness_mm)):
         return None
-    as_unit = {
-        "subject": "unit",
-        "makeup": code,
-        "outside_kpa": values.get("pressure_kpa", ""),
-        "inside_kpa": "",
-        "isochore_kpa": "",
-    }
-    return code, page.link(page.path, {**values, **as_unit})
+    return code, page.answer_link(page.path, values, subject="unit", makeup=code, inside_kpa="", isochore_kpa="")
 
 
 def _figures(unit: LoadedUnit, tr: Translator) -> dict[str, object]:
     question, stressed = unit.question, unit.panes[unit.most_stressed].stressed
     figures: dict[str, object] = {}
     if not question.plain:
-        figures["outline"] = outline_drawing(question.outline, tr, lines=question.lines_mm, points=question.points_mm)
+        figures["outline"] = outline_drawing(
+            question.outline,
+            tr,
+            lines=question.lines_mm,
+            points=question.points_mm,
+            line_kn_m=question.line_load_kn_m or 0,
+            point_kn=question.point_load_kn or 0,
+        )
         figures["caption"] = tr(field_caption(stressed))
     if max(abs(pane.deflection_mm) for pane in unit.panes) > _NOTHING_TO_DRAW_MM:
         figures |= {"stress_map": stress_map(unit, tr), "load_curve": load_curve(unit, tr)}
@@ -88,11 +96,22 @@ def _hides_low_side(values: Mapping[str, str]) -> bool:
         return False
 
 
+def _on_the_form(problem: Problem) -> Problem:
+    is_shared = problem.field == "outside_kpa" and problem.code != "extra_forbidden"
+    return replace(problem, field="pressure_kpa") if is_shared else problem
+
+
 def _analyse(values: Mapping[str, str], subject: str) -> tuple[Question, LoadedUnit]:
     model, other = (UnitQuestion, PlateQuestion) if subject == "unit" else (PlateQuestion, UnitQuestion)
     idle = {"subject", *other.model_fields.keys() - model.model_fields.keys()} if "subject" in values else set()
     idle |= {"low_side_mm"} if _hides_low_side(values) else set()
-    question = model.read_typed({field: text for field, text in values.items() if field not in idle})
+    given = {field: text for field, text in values.items() if field not in idle}
+    if subject == "unit" and "subject" in values:
+        given["outside_kpa"] = values.get("pressure_kpa", "")
+    try:
+        question = model.read_typed(given)
+    except Refusal as refusal:
+        raise Refusal(*(_on_the_form(problem) for problem in refusal.problems)) from None
     if isinstance(question, UnitQuestion):
         return question, analyse_unit(question)
     # With its unit after it, it is a thickness.

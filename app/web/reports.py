@@ -11,25 +11,26 @@ from app.project.run import Progress
 from app.report.document import PDF_TYPE
 from app.report.windows import card_report, current_report
 from app.server.heavy import heavy
-from app.server.reading import query_of, stock_of
+from app.server.reading import stock_of
 from app.server.responses import document_response
 from app.web.card import card_form
 from app.web.current_form import current_form
 from app.web.form import cover_of
 from app.web.page import Page
+from app.web.tracking import page_query
 
 router = APIRouter(include_in_schema=False)
 
 
 @router.get("/report/rt.pdf")
 async def card_pdf(request: Request) -> Response:
-    return document_response(await heavy(request, _card, query_of(request), Page.of(request, "/").tr))
+    return document_response(await heavy(request, _card, page_query(request), Page.of(request, "/").tr))
 
 
 @router.get("/report/en16612.pdf")
 async def current_pdf(request: Request) -> Response:
     tr = Page.of(request, "/en16612").tr
-    return document_response(await heavy(request, _current, query_of(request), stock_of(request), tr))
+    return document_response(await heavy(request, _current, page_query(request), stock_of(request), tr))
 
 
 def _card(query: Mapping[str, str], tr: Translator, _progress: object) -> Document:

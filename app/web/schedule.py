@@ -16,13 +16,14 @@ from app.project.run import unreported
 from app.project_file.limits import PROJECT_LIMIT_BYTES
 from app.server.heavy import heavy_in, start_in, take_place
 from app.server.lanes import off_the_loop
-from app.server.reading import JSON_LIMIT_BYTES, is_small, query_of, read_body, stock_of, unless_it_stalls
+from app.server.reading import JSON_LIMIT_BYTES, is_small, read_body, stock_of, unless_it_stalls
 from app.server.responses import document_response
 from app.server.schedule_body import read_schedule_body
 from app.server.workshop import Progress
 from app.sheets.write import XLSX_TYPE, write_xlsx
 from app.web.page import Page
 from app.web.project.refusals import refused
+from app.web.tracking import page_query
 
 router = APIRouter(include_in_schema=False)
 
@@ -33,7 +34,7 @@ _PROGRESS_SECONDS = 0.2
 async def project_page(request: Request) -> Response:
     from app.web.project.plain_form import empty_page
 
-    return document_response(empty_page(Page.of(request, "/schedule"), query_of(request)))
+    return document_response(empty_page(Page.of(request, "/schedule"), page_query(request)))
 
 
 @router.get("/schedule/example.xlsx")

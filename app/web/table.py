@@ -1,6 +1,6 @@
 """The module table page, by either method."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
@@ -12,7 +12,7 @@ from app.figures.glass_shades import letter, shade
 from app.glass.stock import Stock
 from app.inputs.choices import Choice
 from app.inputs.modules import ModuleGrid
-from app.inputs.problems import BadValue, Refusal
+from app.inputs.problems import BadValue, Refusal, missing
 from app.listing.single_window import show_assumed
 from app.project import module_table as current
 from app.project.methods import Method
@@ -20,16 +20,19 @@ from app.project.window_fields import SIDES
 from app.rt import module_table as card
 from app.rt.sizing import SCOPE
 from app.server.lanes import off_the_loop
-from app.server.reading import query_of, stock_of
+from app.server.reading import stock_of
 from app.sheets import current_table, module_table
-from app.web.current_form import EXAMPLE, fields_context
-from app.web.form import is_fresh, submit
+from app.web import suggestions, table_tabs
+from app.web.current_form import EXAMPLE, fields_context, with_its_notices
+from app.web.form import Result, is_fresh, submit
 from app.web.glass_kinds import visible
 from app.web.page import Page
+from app.web.tracking import page_query
 from app.web.window_form import without_overruled_sashes
 
 router = APIRouter(include_in_schema=False)
 
+_MOST_SIZES_NAMED = 12
 _PRINTED = card.TableQuestion()
 _GRID = {field: " ".join(f"{modules:g}" for modules in listed) for field, listed in ModuleGrid()}
 _SITE = {field: text for field, text in EXAMPLE.items() if field not in SIDES}
@@ -37,31 +40,35 @@ _SITE = {field: text for field, text in EXAMPLE.items() if field not in SIDES}
 
 @router.get("/module-table")
 async def table_page(request: Request) -> Response:
-    page, query = Page.of(request, "/module-table"), query_of(request)
+    page, query = Page.of(request, "/module-table"), page_query(request)
     try:
         by_card = Choice(Method).read(query.get("method") or "rt") == "rt"
     except BadValue as error:
         raise Refusal(error.at("method")) from None
     if by_card:
         return await off_the_loop(request, _by_card, page, query)
-    query = _GRID | query | (_SITE | FRESH_FORM if is_fresh(query) else {})
     html = await off_the_loop(request, _by_current_method, page, query, stock_of(request))
     return HTMLResponse(html, headers={"Vary": "Accept-Language"})
 
 
 def _by_card(page: Page, query: Mapping[str, str]) -> Response:
-    values = {"elevation_m": f"{_PRINTED.elevation_m:g}", **_GRID, **query}
+    values = {"elevation_m": f"{_PRINTED.elevation_m:g}", "glazing": _PRINTED.glazing, **_GRID, **query}
     values.pop("method", None)
-    form = submit(values, {}, lambda values: card.module_table(card.TableQuestion.read_typed(values)))
+    form = submit(values, {}, lambda values: card.module_table(_read(card.TableQuestion.read_typed, _own(values))))
+    to_current: Mapping[str, str] = {"method": Method.EN16612} if is_fresh(query) else table_tabs.to_current(values)
 
     def cell_link(cell: card.Cell) -> str:
         shared = {field: value for field, value in cell.sizing.window if field not in SIDES and value is not None}
-        return page.link("/", {"size": _size(cell), **shared})
+        return page.answer_link("/", {"size": _size(cell), **shared})
 
     return page.respond(
         "card_table.html",
         form=form,
+        tabs={Method.RT: page.link(page.path, query), Method.EN16612: page.link(page.path, to_current)},
+        suggestions=suggestions.for_a_table(page, values),
         printed=_PRINTED,
+        given=_own(values) | {"notes": "true"},
+        stars=module_table.stars(form.result, page.tr, _MOST_SIZES_NAMED) if form.result else [],
         conditions=module_table.conditions(form.result, page.tr) if form.result else [],
         cell_link=cell_link,
         thicknesses=module_table.thicknesses,
@@ -69,13 +76,30 @@ def _by_card(page: Page, query: Mapping[str, str]) -> Response:
     )
 
 
+def _own(values: Mapping[str, str]) -> dict[str, str]:
+    return {field: text for field, text in values.items() if field != table_tabs.OTHER}
+
+
+def _read(read: Callable[[Mapping[str, str]], Result], values: Mapping[str, str]) -> Result:
+    """The form shows these with their defaults filled in, so one that is emptied must not go back to it unseen."""
+    emptied = [field for field in ("elevation_m", *_GRID) if field in values and not values[field].strip()]
+    problems = [missing().at(field) for field in emptied]
+    try:
+        question = read(values)
+    except Refusal as refusal:
+        problems += refusal.problems
+    if problems:
+        raise Refusal(*problems)
+    return question
+
+
 def _read_current(values: Mapping[str, str]) -> current.TableQuestion:
-    return current.TableQuestion.read_typed(_table_fields(values))
+    return _read(lambda values: current.TableQuestion.read_typed(_table_fields(values)), values)
 
 
 def _table_fields(values: Mapping[str, str]) -> dict[str, str]:
     """As the API takes them."""
-    found = visible(values)
+    found = visible(_own(values))
     if found.problems:
         raise Refusal(*found.problems)
     given = without_overruled_sashes(found.values) if "wind_from" in values else found.values
@@ -83,7 +107,9 @@ def _table_fields(values: Mapping[str, str]) -> dict[str, str]:
 
 
 def _by_current_method(page: Page, query: Mapping[str, str], stock: Stock) -> str:
-    asked = submit(query, _SITE, _read_current)
+    values = {**_GRID, **query, **(_SITE | FRESH_FORM if is_fresh(query) else {})}
+    asked = with_its_notices(submit(values, _SITE, _read_current))
+    to_card: Mapping[str, str] = {"method": Method.RT} if is_fresh(query) else table_tabs.to_card(asked.values)
     context: dict[str, Any] = {}
     if asked.result:
         table = current.module_table(asked.result, stock)
@@ -94,13 +120,15 @@ def _by_current_method(page: Page, query: Mapping[str, str], stock: Stock) -> st
             "conditions": current_table.conditions(table, page.tr),
             "assumed": show_assumed(table.assumptions, asked.result.windows[0], page.tr),
             "marks": current_table.marks(table, page.tr),
-            "cell_link": lambda cell: page.link("/en16612", {"size": _size(cell), **shared}),
+            "cell_link": lambda cell: page.answer_link("/en16612", {"size": _size(cell), **shared}),
             "given": given,
             "described": lambda glass: current_table.described(glass, page.tr),
         }
     return page.render(
         "current_table.html",
         form=asked,
+        tabs={Method.RT: page.link(page.path, to_card), Method.EN16612: page.link(page.path, query)},
+        suggestions=suggestions.for_a_table(page, asked.values),
         setting=fields_context(asked.values, asked.result.windows[0] if asked.result else None),
         shade=shade,
         letter=letter,

@@ -7,6 +7,7 @@ from typing import Literal
 from app.en16612.questions import FRESH_FORM, SizeQuestion
 from app.explain.message import msg
 from app.glass.catalogue import in_use
+from app.inputs.numbers import as_typed
 from app.locales.labels import ABOUT
 from app.locales.translator import Translator
 from app.project.methods import YES_OR_NO_FIELDS
@@ -61,4 +62,4 @@ def fields_in(*groups: str) -> tuple[str, ...]:
 
 
 def is_as_it_began(name: str, text: str) -> bool:
-    return text.strip() in ("", FRESH_FORM.get(name), str(_DEFAULTS.get(name, "")))
+    return text.strip() in ("", FRESH_FORM.get(name), as_typed(_DEFAULTS.get(name, "")))

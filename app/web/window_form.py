@@ -4,7 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from app.explain.message import msg
 from app.inputs.choices import read_yes_or_no
+from app.inputs.modules import read_module_size
 from app.inputs.numbers import Number
 from app.inputs.problems import BadValue, Problem, Refusal
 from app.inputs.question import read_or_none
@@ -58,7 +60,7 @@ def read_window(
     try:
         return SingleWindow.of(window, Project(method, windows=[window], same_glass_per_type=bool(same_glass)))
     except Refusal as refusal:
-        raise Refusal(*(_on_the_form(problem, lights) for problem in refusal.problems)) from None
+        raise Refusal(*(_on_the_form(problem, lights, given) for problem in refusal.problems)) from None
 
 
 def _numbers(name: str, text: str, problems: list[Problem]) -> set[int]:
@@ -69,8 +71,11 @@ def _numbers(name: str, text: str, problems: list[Problem]) -> set[int]:
         return set()
 
 
-def _on_the_form(problem: Problem, lights: Sequence[Light]) -> Problem:
+def _on_the_form(problem: Problem, lights: Sequence[Light], given: Mapping[str, str]) -> Problem:
     """A light's own fault is that of the list that names it."""
+    modules = read_or_none(read_module_size, given.get(problem.field))
+    if modules and problem.field in (*SIDES, *FRAME_SIDES):
+        return replace(problem, message=msg("This looks like modules. Choose “Modules” above, and write it there."))
     if problem.field == "lights":
         return replace(problem, field="opaque_lights")
     if not problem.within:

@@ -23,7 +23,7 @@ def test_a_finnish_csv_has_decimal_commas(client):
 
 def test_the_workbook_holds_numbers(client):
     grid, sizes = openpyxl.load_workbook(io.BytesIO(client.get(URL, params={"format": "xlsx"}).content))
-    assert [list(row) for row in grid.values][3:] == [[int(cell) for cell in row] for row in PRINTED[1:]]
+    assert [list(row) for row in grid.values][3:12] == [[int(cell) for cell in row] for row in PRINTED[1:]]
     assert list(sizes.values)[-1][:6] == pytest.approx((18, 21, 1630, 1930, 4.077, 5), abs=5e-4)
 
 

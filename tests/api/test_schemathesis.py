@@ -28,3 +28,20 @@ def test_every_example_in_the_document_is_answered(client):
         for path, body in bodies.items()
     }
     assert list(statuses.values()) == [200] * 9, statuses
+
+
+def test_the_parameters_that_the_api_page_fills_in_are_answered(client):
+    """It sends each one's example or default, and makes up the keys of an object that has neither."""
+
+    def filled(parameter):
+        schema = parameter["schema"]
+        made_up = {"additionalProp1": "string"} if schema.get("type") == "object" else None
+        value = parameter.get("example", schema.get("examples", [schema.get("default", made_up)])[0])
+        return value if isinstance(value, dict) else {} if value is None else {parameter["name"]: value}
+
+    for path, operations in client.get("/openapi.json").json()["paths"].items():
+        for method, operation in operations.items():
+            query = {name: value for each in operation.get("parameters", []) for name, value in filled(each).items()}
+            body = operation["requestBody"]["content"]["application/json"]["example"] if method == "post" else None
+            answer = client.request(method, path, params=query, json=body)
+            assert answer.status_code == 200, (path, answer.text)

@@ -45,7 +45,7 @@ def test_a_table_cell_opens_its_calculation_with_the_same_rounding(page, calcula
     expect(page.locator(".modules td")).to_have_text(["3*"])
     with page.expect_download() as download:
         page.get_by_role("link", name="Download CSV").click()
-    assert download.value.path().read_bytes().endswith(b"12\r\n15,3\r\n")
+    assert b"12\r\n15,3\r\n* 12" in download.value.path().read_bytes()
     page.locator(".modules td a").click()
     expect(page.locator("#nominal")).to_have_text("3 mm")
     expect(page.locator("[data-notice=rounding_borderline]")).to_be_visible()
@@ -81,3 +81,5 @@ def test_api_docs_work_with_no_internet(visit):
         page.get_by_text("/api/v1/rt/thickness").click()
         page.get_by_role("button", name="Execute").click()
         expect(page.locator(".live-responses-table")).to_contain_text('"nominal_thickness_mm": 5')
+        page.get_by_role("link", name="Lasimitta").click()
+        expect(page.locator("#nominal")).to_be_visible()

@@ -8,7 +8,7 @@ def test_from_the_card_to_the_pane_and_on_to_a_unit(page, calculate):
     expect(page.get_by_role("img", name="Peak 18.0 MPa")).to_be_visible()
 
     page.get_by_role("radio", name="Make-up").check()
-    for field, typed in {"width_mm": "1200", "height_mm": "1500", "makeup": "4/16/4", "outside_kpa": "1,2"}.items():
+    for field, typed in {"width_mm": "1200", "height_mm": "1500", "makeup": "4/16/4", "pressure_kpa": "1,2"}.items():
         page.fill(f"#{field}", typed)
     calculate()
     expect(page.locator("#deflection")).to_have_text("10.1 mm")

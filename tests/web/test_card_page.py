@@ -130,7 +130,7 @@ def test_every_link_works_under_a_sub_path(forwarded_prefix):
         every_link = set()
         for path in ("/", "/module-table", "/plate", "/en16612", "/schedule", "/stock", "/guide", "/docs"):
             page = client.get(forwarded_prefix + path).text
-            links = set(re.findall(r'(?:href|src|action|data-openapi)="([^"#]+)"', page))
+            links = set(re.findall(r'(?:href|src|action|data-openapi)="([^"#]+)["#]', page))
             assert len(links) > 3
             every_link |= links
         for link in map(html.unescape, every_link):

@@ -78,7 +78,7 @@ def test_a_bad_size_is_named_together_with_the_other_faults(client):
 @pytest.mark.parametrize("outer", [{}, {"outer_glazing": "single"}])
 def test_each_option_opens_its_own_check(client, outer):
     page = page_of(client, **NARROW | {"glazing": "double"}, **outer, wind_from="site")
-    options = re.findall(r'<li[^>]*>\s*<a href="([^"]*)">([^<]*)</a>', page)
+    options = re.findall(r'<li[^>]*>\s*<a href="([^"]*)"[^>]*>([^<]*)</a>', page)
     assert len(options) >= 2 * (1 + len(outer))
     for link, makeup in options:
         checked = client.get(html.unescape(link)).text

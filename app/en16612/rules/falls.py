@@ -56,12 +56,25 @@ def fall_is_unknown(sash: Sash) -> bool:
 
 def fall_notices(sash: Sash) -> list[Notice]:
     if sash.situation.use is Use.BALCONY_GLAZING and sash.situation.sill_height_mm is None:
-        return [_RAILING_ASSUMED]
+        return [_RAILING_ASSUMED, *_beyond_the_building(sash)]
     if not fall_is_unknown(sash):
-        return []
+        return _beyond_the_building(sash)
     message = msg(
         "The sill is low, and the fall beyond it was not checked. Give the fall, or say that a railing guards it:"
         " over {fall} m it may call for a laminate.",
         fall=harmless_fall_m(sash),
     )
     return [Notice("fall_not_given", message)]
+
+
+def _beyond_the_building(sash: Sash) -> list[Notice]:
+    """It can be right, as above a slope, and so is not refused."""
+    fall_m, building_m = sash.situation.fall_height_m, sash.situation.building_height_m
+    if not sash.faces_in or fall_m is None or building_m is None or fall_m <= building_m:
+        return []
+    message = msg(
+        "The fall is higher than the building, {height} m. Check both: the wind was calculated for the building's"
+        " height, and may be too small.",
+        height=building_m,
+    )
+    return [Notice("fall_above_building", message)]

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from app.explain.message import msg
 from app.inputs.choices import Glazing
-from app.inputs.modules import FRAME_ALLOWANCE_MM, MODULE_MM, clear_side_mm, read_modules, split_size
+from app.inputs.modules import FEWEST_MODULES, FRAME_ALLOWANCE_MM, MODULE_MM, clear_side_mm, read_modules, split_size
 from app.inputs.numbers import SIDE, Length, readings, tidy
 from app.inputs.problems import BadValue, echo, modules_or_metres
 from app.plate.outline import SHAPE, Shape
@@ -13,7 +13,6 @@ from app.project.window_fields import WINDOW_SIDE
 
 INCH_MM = 25.4
 IMPERIAL_UNITS = ("in", "inch", "inches", "ft", "feet")
-FEWEST_MODULES = 3
 MOST_MODULES = 200  # a larger number under a heading of modules is millimetres
 
 _FRAME_SIDE = Length("mm", SIDE.low, WINDOW_SIDE.high)

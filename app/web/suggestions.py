@@ -1,0 +1,62 @@
+"""What was perhaps meant by a size, with a link that calculates that instead."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from app.explain.message import Message, msg
+from app.inputs.modules import MODULE_MM, ModuleGrid, as_one_size, metres_meant, read_module_size, split_size
+from app.inputs.numbers import SIDE
+from app.inputs.problems import echo
+from app.inputs.question import read_or_none
+from app.locales.labels import FIELDS
+from app.project.window_fields import FRAME_SIDES, SIDES
+from app.web.page import Page
+from app.web.window_form import size_in
+
+
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    said: Message
+    label: Message
+    link: str
+
+
+def for_a_window(page: Page, values: Mapping[str, str]) -> Iterator[Suggestion]:
+    way = size_in(values)
+    if way == "modules":
+        if metres := metres_meant(values.get("size", "")):
+            size = "x".join(page.tr.number(side * 1000 / MODULE_MM) for side in metres)
+            said = msg("1M is 100 mm. If you meant {width} × {height} metres:", width=metres[0], height=metres[1])
+            yield Suggestion(said, _use(f"{size} M"), page.answer_link(page.path, values, size=size))
+        return
+    fields = SIDES if way == "mm" else FRAME_SIDES
+    for field in fields:
+        typed = values.get(field, "").strip()
+        sides = read_or_none(split_size, typed)
+        if read_or_none(read_module_size, typed):
+            link = page.answer_link(page.path, {**values, field: ""}, size_in="modules", size=typed)
+            said = msg("“{typed}” looks like a size in modules.", typed=echo(typed))
+            yield Suggestion(said, msg("Give the size as modules"), link)
+        elif sides and all(read_or_none(SIDE.read, side) for side in sides):
+            link = page.answer_link(page.path, {**values, **dict(zip(fields, sides, strict=True))})
+            said = msg("“{typed}” looks like both the width and the height.", typed=echo(typed))
+            yield Suggestion(said, _use(" × ".join(sides)), link)
+
+
+def for_a_table(page: Page, values: Mapping[str, str]) -> Iterator[Suggestion]:
+    for field in ModuleGrid.model_fields:
+        if one := as_one_size(values.get(field, "")):
+            first, second = one.split(".")
+            said = msg(
+                "{field}: “{first},{second}” is read as two sizes, {first}M and {second}M.",
+                field=FIELDS[field],
+                first=first,
+                second=second,
+            )
+            yield Suggestion(
+                said, _use(f"{page.tr.number(float(one))}M"), page.answer_link(page.path, {**values, field: one})
+            )
+
+
+def _use(size: str) -> Message:
+    return msg("Use {size}", size=size)
