@@ -18,9 +18,9 @@ def chart(x_high: float, y_high: float, x_label: str, y_label: str, tr: Translat
     return canvas, x, y
 
 
-def draw_grid(canvas: Canvas, x: Axis, y: Axis, ink: str = "grid", width: float = 1) -> None:
+def draw_grid(canvas: Canvas, x: Axis, y: Axis, width: float = 1) -> None:
     for tick in x.ticks(6):
-        canvas.line([(x(tick), y.start), (x(tick), y.end)], ink, width)
+        canvas.line([(x(tick), y.start), (x(tick), y.end)], "grid", width)
     for tick in y.ticks(6):
-        canvas.line([(x.start, y(tick)), (x.end, y(tick))], ink, width)
+        canvas.line([(x.start, y(tick)), (x.end, y(tick))], "grid", width)
     canvas.box(x.start, y.end, x.end, y.start, edge="muted")

@@ -43,7 +43,7 @@ def size_chart(checked: Check, tr: Translator) -> Figure:
         canvas.box(x(least_mm), y.end, x.end, y(least_mm), fill=_LOOKS["load"][0])
     paint("passes", _log(sampled.utilisation))
     paint("stock", -_log(sampled.size_used))
-    draw_grid(canvas, x, y, "muted", 0.15)
+    draw_grid(canvas, x, y, 0.6)
 
     at_x, at_y = x(situation.width_mm), y(situation.height_mm)
     canvas.dot(at_x, at_y, "paper", 7)

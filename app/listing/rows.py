@@ -1,5 +1,6 @@
 """A calculated schedule in words, as the page, the report and the terminal all list it."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -11,6 +12,7 @@ from app.explain.verdict import VERDICT_NAMES
 from app.glass.pieces import unknown_mark_in
 from app.inputs.choices import is_nothing, read_yes_or_no
 from app.inputs.problems import Problem, echo, first_few
+from app.listing.notices import worth_saying
 from app.locales.labels import READERS, label_of, show_problem, show_utilisation, show_value
 from app.locales.translator import Translator
 from app.plate.outline import Shape, Supports
@@ -38,6 +40,7 @@ class Listed:
     cells: list[str]
     remarks: str
     troubled: bool
+    notes: dict[int, str]  # those that its remarks refer to
 
 
 def headings(method: Method, tr: Translator) -> list[str]:
@@ -48,9 +51,13 @@ def headings(method: Method, tr: Translator) -> list[str]:
 
 
 def listed_rows(schedule: Schedule, tr: Translator) -> list[Listed]:
+    """What several rows with glass have to say is a numbered note, to which they refer."""
     width = len(headings(schedule.project.method, tr))
+    texts = [_of_its_glass(row, tr) for row in schedule.rows]
+    counts = Counter(text for row, own in zip(schedule.rows, texts, strict=True) if row.units for text in own)
+    notes = {text: number for number, text in enumerate((text for text in counts if counts[text] > 1), 1)}
     listed = []
-    for row in schedule.rows:
+    for row, own in zip(schedule.rows, texts, strict=True):
         cells = [
             f"{row.line}.{row.light}" if row.is_divided else str(row.line),
             " ".join(echo(row.id, _LONGEST_ID).split()),
@@ -58,9 +65,16 @@ def listed_rows(schedule: Schedule, tr: Translator) -> list[Listed]:
         ]
         cells += _result_cells(row, tr)
         cells += [""] * (width - len(cells))
-        remarks = " ".join(filter(None, (errors_text(row, tr), _brief_notices(row, schedule, tr), _notes(row))))
-        listed.append(Listed(row, cells, remarks, not row.units))
+        said = [errors_text(row, tr), _brief_notices(row, schedule, tr), *(text for text in own if text not in notes)]
+        if shared := {notes[text]: text for text in own if text in notes}:
+            said.append(tr(msg("See note {numbers}.", numbers=tuple(sorted(shared)))))
+        listed.append(Listed(row, cells, " ".join(filter(None, (*said, _notes(row)))), not row.units, shared))
     return listed
+
+
+def shared_notes(listed: list[Listed], tr: Translator) -> list[str]:
+    notes = {number: text for each in listed for number, text in each.notes.items()}
+    return [tr(msg("Note {number}: {text}", number=number, text=notes[number])) for number in sorted(notes)]
 
 
 def _result_cells(row: Row, tr: Translator) -> list[str]:
@@ -131,7 +145,7 @@ def errors_text(row: Row, tr: Translator) -> str:
 def notices_text(row: Row, tr: Translator) -> str:
     """In full, for where a row stands alone."""
     notices = (*row.notices, *(row.glass.notices if row.glass else ()))
-    return " ".join([*_failure(row, tr), *(tr(notice.message) for notice in notices)])
+    return " ".join([*_failure(row, tr), *(tr(notice.message) for notice in worth_saying(notices))])
 
 
 def _brief_notices(row: Row, schedule: Schedule, tr: Translator) -> str:
@@ -139,16 +153,16 @@ def _brief_notices(row: Row, schedule: Schedule, tr: Translator) -> str:
     said = [*_failure(row, tr), *(tr(notice.message) for notice in row.notices)]
     if any(row.line in doubt.lines for doubt in schedule.doubts):
         said.append(tr(msg("The reading of this row is in doubt.")))
-    if glass := row.glass:
-        brief = glass.rests_on_small_unit_rule and row.units
-        if brief:
-            without = glass.utilisation_without_small_unit_rule
-            shown = "–" if without is None else show_utilisation(without, tr)
-            said.append(tr(msg("Passes by the small-unit rule; {utilisation} without it.", utilisation=shown)))
-        own = [each.message for each in glass.notices if not (brief and each.code == RESTS_ON_THE_RULE)]
-        # What both sashes have to say is said once.
-        said += [tr(message) for message in own if message.params.get("notice") not in own]
+    if row.glass and row.glass.rests_on_small_unit_rule and row.units:
+        without = row.glass.utilisation_without_small_unit_rule
+        shown = "–" if without is None else show_utilisation(without, tr)
+        said.append(tr(msg("Passes by the small-unit rule; {utilisation} without it.", utilisation=shown)))
     return " ".join(said)
+
+
+def _of_its_glass(row: Row, tr: Translator) -> list[str]:
+    notices = worth_saying(row.glass.notices) if row.glass else []
+    return [tr(each.message) for each in notices if not (row.units and each.code == RESTS_ON_THE_RULE)]
 
 
 def _failure(row: Row, tr: Translator) -> list[str]:

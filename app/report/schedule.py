@@ -35,6 +35,7 @@ def schedule_report(schedule: Schedule, cover: Cover, tr: Translator, of_the_sou
         *([put.facts(tr(msg("For the whole schedule")), shared)] if shared else []),
         put.text(" ".join(map(tr, [*scope, *listing.how_to_read(schedule)])), tr(msg("Scope and assumptions"))),
         *of_the_source,
+        *map(put.notice, listing.shared_notes(listed, tr)),
         put.table(tr(msg("Windows")), rows, _COLUMNS[method], [each.troubled for each in listed]),
     ]
     return put.compile_pdf(_TITLES[method], cover, blocks, tr, landscape=True)

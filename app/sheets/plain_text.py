@@ -15,6 +15,8 @@ def write_table(schedule: Schedule, tr: Translator) -> str:
     lines = [heading]
     for row, each in zip(rows, listed, strict=True):
         lines += [row, *([f"    {'!' if each.troubled else '-'} {each.remarks}"] if each.remarks else [])]
+    if notes := listing.shared_notes(listed, tr):
+        lines += ["", *notes]
     lines += ["", *_aligned(listing.summary_table(schedule, tr)), "", listing.summary_line(schedule, tr)]
     return "\n".join([*lines, *(tr(notice.message) for notice in schedule.notices), ""])
 

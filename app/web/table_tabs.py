@@ -32,6 +32,8 @@ def to_current(values: Mapping[str, str]) -> dict[str, str]:
     if changed.keys() & {*_SASHES}:
         query |= {name: values.get(name, "") for name in _SASHES}
         query.pop("type", None)
+    if waiting and "elevation_m" not in before:  # it had no site, as where the wind is given
+        changed = {}
     if "elevation_m" in changed:
         query |= {"building_height_m": changed["elevation_m"], "carried": "1"}
     if read_or_none(EXPOSURE.read, changed.get("exposure")) is Exposure.COASTAL:

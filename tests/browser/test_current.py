@@ -99,7 +99,7 @@ def test_from_a_cell_of_the_module_table_to_its_calculation(page, calculate):
     page.fill("#heights", "12")
     calculate()
     expect(page.locator(".modules td")).to_have_count(1)
-    makeup = page.locator(".modules td span").text_content()
+    makeup = page.locator(".modules td a > span").text_content()
     page.locator(".modules td a").click()
     expect(page.locator("#verdict-makeup")).to_have_text(makeup)
     expect(page.locator("#verdict")).to_contain_text("by the small-unit rule")

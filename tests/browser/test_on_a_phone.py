@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.editor import CARD, THREE, upload
+
 PHONE = {"width": 360, "height": 740}
 SITE = "terrain=II&building_height_m=20"
 
@@ -74,3 +76,16 @@ def test_no_cell_of_a_wide_table_runs_into_the_next_on_paper(visit):
             page.goto(f"/module-table?{query}")
             overfull = "all => all.filter(each => each.scrollWidth > each.clientWidth + 1).map(each => each.innerText)"
             assert page.locator(".modules :is(th, a)").evaluate_all(overfull) == []
+
+
+def test_a_chosen_file_shows_its_progress_and_opens_at_the_top(visit):
+    with visit(viewport=PHONE) as page:
+        page.goto(f"/schedule?{CARD}")
+        held = []
+        page.route("**/schedule/do/**", lambda route: held.append(route), times=1)
+        page.evaluate("scrollTo(0, 400)")
+        with page.expect_request("**/schedule/do/**"):
+            page.set_input_files("#file", upload(THREE))
+        expect(page.locator("#working")).to_be_in_viewport()
+        held.pop().continue_()
+        expect(page.locator("#title")).to_be_in_viewport()

@@ -55,6 +55,13 @@ def test_what_only_one_method_asks_is_still_there_on_the_way_back(client):
     assert chosen(followed(client, back, "Card method"), "rounding") == "strict"
 
 
+def test_a_table_with_its_own_wind_comes_back_from_the_card_with_no_site(client):
+    own = "/module-table?method=en16612&widths=6&heights=6&glazing=single&wind_pressure_kpa=1&wind_suction_kpa=2"
+    back = followed(client, followed(client, opened(client, own), "Card method"), "Current method")
+    assert (value_of(back, "wind_suction_kpa"), value_of(back, "building_height_m")) == ("2", "")
+    assert text_of(back, "table-title")
+
+
 def test_the_projects_name_goes_to_the_other_method_and_back(client):
     page = opened(client, f"/?size=12x14&{CARD}&project=Koulu+%26+sali")
     for method in ("current", "card"):

@@ -132,9 +132,11 @@ def _results(file: ProjectFile, page: Page, stock: Stock, progress: Progress) ->
         panes = marked(rows, lambda row: f"#line-{row.line}")
         building = building_view(model, panes, rows, schedule.project, tr)
         schedule = Calculated(b"", model.survey, model.standings, schedule).with_places
+    listed = listing.listed_rows(schedule, tr)
     return {
         "headings": listing.headings(file.method, tr),
-        "listed": listing.listed_rows(schedule, tr),
+        "listed": listed,
+        "notes": listing.shared_notes(listed, tr),
         "link_to": lambda row: link_to(row, page) if len(rows) <= _MOST_LINKS else "",
         "totals": listing.summary_table(schedule, tr),
         "summary_line": listing.summary_line(schedule, tr),
