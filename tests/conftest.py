@@ -4,9 +4,11 @@ import pytest
 from fastapi.testclient import TestClient
 from hypothesis import settings
 
+from app.jobs import model
 from app.main import create_app
 from app.settings import Settings
 from benchmarks.servers import lasimitta
+from tests.ifc.drafts import surveyed
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("seeded")
@@ -22,6 +24,12 @@ def client():
 def server():
     with lasimitta() as server:
         yield server
+
+
+@pytest.fixture
+def in_process(monkeypatch):
+    """Jobs that the test runs itself read their model without a process for it."""
+    monkeypatch.setattr(model, "read_model", lambda text, _progress: surveyed(text))
 
 
 def pytest_collection_finish():

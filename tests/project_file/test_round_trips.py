@@ -13,7 +13,6 @@ from app.jobs.any_file import answer
 from app.locales.translator import translator
 from app.project_file.text import project_in
 from app.project_file.updating import merged
-from tests.ifc.conftest import in_process  # noqa: F401
 from tests.ifc.drafts import villa
 from tests.project.samples import FOLDER
 from tests.project_file.asking import BLOCK, SITE, opened, ordered, project

@@ -8,7 +8,7 @@ import xlwt
 from app.inputs.problems import Refusal
 from app.locales.translator import translator
 from tests.project.samples import calculated
-from tests.tables.test_evidence import GIVEN, ONE_EACH, SITE, A, B, lines, windows
+from tests.tables.columns.test_evidence import GIVEN, ONE_EACH, SITE, A, B, lines, windows
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from app.en16612.questions import SizeQuestion
 from app.en16612.sizing.together import one_for_all
 from app.glass.makeup import Makeup
 from tests.en16612.asking import SITE, asked, codes
-from tests.en16612.test_sizing import by_weight, stock_of
+from tests.en16612.sizing.test_sizing import by_weight, stock_of
 from tests.tools import seeds
 
 STOCK = stock_of("4", "6", "8", "44.2", "4T", "6T", "44.2T")
