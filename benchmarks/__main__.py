@@ -12,6 +12,7 @@ BENCHMARKS = (
     "throughput",
     "engine",
     "guards",
+    "building",
     "windows",
     "schedules",
     "models",

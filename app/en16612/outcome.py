@@ -190,8 +190,8 @@ def _of_sash(name: Message | None, text: Message) -> Message:
 
 
 def takes_a_solve(question: CheckQuestion | SizeQuestion) -> bool:
-    """Whether a plate must be solved for it, which takes tens of milliseconds, and not only looked up."""
-    return question.outline.takes_a_solve or _bears_a_person(question)
+    """Whether it is a shape or a guard, for which a plate may have to be solved, in tens of milliseconds."""
+    return not question.outline.rectangular or _bears_a_person(question)
 
 
 def _bears_a_person(question: CheckQuestion | SizeQuestion) -> bool:

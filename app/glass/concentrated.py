@@ -1,45 +1,26 @@
 """A line or point load on the innermost pane, of which the gas passes a part on to the others.
 
-The other panes carry uniform loads, and are read from the table as ever. Arrays are [pane, test] or [cavity, test].
+The loaded pane is read from its placement's table as far as that goes, and is solved beyond. The other panes carry
+uniform loads, and are read from the rectangles' table as ever. Arrays are [pane, test] or [cavity, test].
 """
 
-from dataclasses import dataclass, fields
-from functools import lru_cache
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
 from app.glass.coupling import (
-    LAST_STEP_KPA,
     Equilibrium,
-    Mask,
     Opening,
-    damped,
-    gas_step,
-    linear_cavities_kpa,
-    pane_loads,
-    touching_panes,
+    equilibrium,
 )
-from app.plate.fields import deflected_at
-from app.plate.lookup import DEFLECTION, Analysis
+from app.glass.pushes import Pushes
+from app.glass.pushes_read import read_pushes
+from app.glass.pushes_solved import solve_pushes
+from app.plate.grid import LARGEST_SOLVED_DEFLECTION
+from app.plate.lookup import Analysis
 from app.plate.material import Array
-from app.plate.model import ITERATIONS, Model
-from app.plate.placement import Placement, may_be_in_range
-from app.plate.reduced import shortened
-
-_MOST_KNOWN = 4000  # tests that are remembered for one placement
-
-
-@dataclass(frozen=True, slots=True)
-class _Tests:
-    force: Array
-    thickness_mm: Array
-    gaps_mm: Array
-    applied_kpa: Array
-    isochore_kpa: Array
-
-    def take(self, which: Any) -> "_Tests":
-        return _Tests(*(getattr(self, part.name)[..., which] for part in fields(self)))
+from app.plate.placed_table import table_for
+from app.plate.placement import Placement
 
 
 def carry(
@@ -56,127 +37,21 @@ def carry(
 
     The force is positive inward, in the placement's unit. A deflection is the largest anywhere, with its sign.
     """
-    tests = _Tests(force, for_deflection_mm, cavities_mm, applied_kpa, isochore_kpa)
-    # Sizing asks the same again for each family, for the check, and for every window of one size.
-    known = _known(placement, analysis, len(for_deflection_mm))
-    asked = np.vstack([force, for_deflection_mm, for_stress_mm, cavities_mm, applied_kpa, isochore_kpa])
-    keys = [column.tobytes() for column in asked.T]
-    found = {key: known.get(key) for key in keys}
-    new = {key: place for place, key in enumerate(keys) if found[key] is None}
-    if places := [*new.values()]:
-        packed = _packed(*_carry(placement, analysis, tests.take(places), for_stress_mm[:, places]))
-        found.update(zip(new, packed, strict=True))
-        if len(known) < _MOST_KNOWN:
-            known.update(zip(new, packed, strict=True))
-    return _unpacked(np.array([found[key] for key in keys]), len(for_deflection_mm))
-
-
-@lru_cache(maxsize=12)
-def _known(_placement: Placement, _analysis: Analysis, _panes: int) -> dict[bytes, Array]:
-    return {}
-
-
-def _packed(state: Equilibrium, stress_mpa: Array) -> Array:
-    """A row for each test."""
-    return np.vstack([stress_mpa, *(getattr(state, part.name) for part in fields(state))]).T
-
-
-def _unpacked(rows: Array, panes: int) -> tuple[Equilibrium, Array]:
-    stress_mpa, load_kpa, cavity_kpa, deflection_mm, masks = np.split(
-        rows.T, np.cumsum([panes, panes, panes - 1, panes])
-    )
-    return Equilibrium(load_kpa, cavity_kpa, deflection_mm, *masks.astype(bool)), stress_mpa
-
-
-def _carry(placement: Placement, analysis: Analysis, tests: _Tests, for_stress_mm: Array) -> tuple[Equilibrium, Array]:
-    opening = Opening.of_outline(placement.outline, analysis)
-    models = placement.models()
-    state, outrun = _equilibrium(placement, next(models), opening, tests)
-    left = np.flatnonzero(outrun)
-    while len(left) and (model := next(models, None)):
-        farther, outrun = _equilibrium(placement, model, opening, tests.take(left))
-        state, left = state.replaced(left, farther), left[outrun]
-
-    stress_mpa, valid = opening.stress_mpa(for_stress_mm, state.load_kpa), ~state.invalid
-    if valid.any():
-        stress_mpa[-1, valid], state.beyond_range[valid] = placement.stress_mpa(
-            analysis, tests.force[valid], state.load_kpa[-1, valid], for_stress_mm[-1, valid]
-        )
+    tests = Pushes(force, for_deflection_mm, cavities_mm, applied_kpa, isochore_kpa)
+    if placement.on_the_frame:
+        return _without_the_force(Opening.of_outline(placement.outline, analysis), tests, for_stress_mm)
+    table = table_for(placement, analysis, uniformly_loaded=bool(len(cavities_mm) or applied_kpa.any()))
+    if table is None:
+        return solve_pushes(placement, analysis, tests, for_stress_mm)
+    state, stress_mpa, sure = read_pushes(table, Opening.of_outline(placement.outline, analysis), tests, for_stress_mm)
+    if len(left := np.flatnonzero(~sure)):
+        solved, stress_mpa[:, left] = solve_pushes(placement, analysis, tests.take(left), for_stress_mm[:, left])
+        state = state.replaced(left, solved)
     return state, stress_mpa
 
 
-def _equilibrium(placement: Placement, model: Model, opening: Opening, tests: _Tests) -> tuple[Equilibrium, Mask]:
-    """Also the tests that a model which reaches farther might hold."""
-    thickness_mm, curves = tests.thickness_mm, opening.curves
-    cavity_kpa = _linear_cavities_kpa(placement, model, opening, tests)
-    nonlinear = curves.analysis is Analysis.NONLINEAR
-    unsettled = np.zeros(len(tests.force), bool)
-    if nonlinear and len(cavity_kpa):
-        states, unsettled = _settle(placement, model, opening, tests, cavity_kpa)
-    load_kpa = pane_loads(tests.applied_kpa, cavity_kpa)
-    loads = placement.loads(tests.force, load_kpa[-1], thickness_mm[-1])
-    if not (nonlinear and len(cavity_kpa)):
-        # The range is the same in either analysis, so the true state is needed in both.
-        states, unsettled = model.solve(loads)
-    sags = model.sags(states)
-    outrun = ~model.holds(states, sags)
-    if not nonlinear:
-        states = model.linear(loads)
-        sags = model.sags(states)
-
-    load = load_kpa * opening.load_per_kpa(thickness_mm)
-    deflection_mm = curves.ratio(DEFLECTION, load) * load * thickness_mm
-    deflection_mm[-1] = sags * thickness_mm[-1]
-    beyond_range = outrun | (np.abs(load[:-1]) > curves.largest_load).any(axis=0)
-    touching = touching_panes(curves, load[:-1], deflection_mm[:-1], tests.gaps_mm[:-1], beyond_range)
-    if len(cavity_kpa):
-        close = np.flatnonzero((np.abs(deflection_mm[-2:]).sum(axis=0) >= tests.gaps_mm[-1]) & ~beyond_range)
-        if len(close):
-            inner_mm = model.deflections(states[close]) * thickness_mm[-1, close, None]
-            next_mm = _bulges(placement, model, opening, load[-2, close]) * deflection_mm[-2, close, None]
-            touching[close] |= (next_mm - inner_mm).max(axis=1) >= tests.gaps_mm[-1, close]
-    state = Equilibrium(load_kpa, cavity_kpa, deflection_mm, beyond_range, touching, unsettled & ~beyond_range)
-    return state, (outrun | unsettled) & may_be_in_range(sags)
-
-
-def _linear_cavities_kpa(placement: Placement, model: Model, opening: Opening, tests: _Tests) -> Array:
-    if not len(tests.gaps_mm):
-        return tests.applied_kpa[:0]
-    thickness_mm = tests.thickness_mm
-    slope = opening.load_per_kpa(thickness_mm) * thickness_mm * opening.curves.small_load_volume
-    swept_mm = slope * tests.applied_kpa
-    alone = model.linear(placement.loads(tests.force, np.zeros_like(tests.force), thickness_mm[-1]))
-    swept_mm[-1] += model.volumes(alone) * thickness_mm[-1]
-    return linear_cavities_kpa(swept_mm, slope, tests.gaps_mm, tests.isochore_kpa)
-
-
-def _settle(placement: Placement, model: Model, opening: Opening, tests: _Tests, cavities: Array) -> tuple[Array, Mask]:
-    """Newton's method on the loaded pane and the gas together. It corrects the pressures of the `cavities` in place."""
-    states = model.start(placement.loads(tests.force, tests.applied_kpa[-1] + cavities[-1], tests.thickness_mm[-1]))
-    left, unsettled = np.arange(len(states)), np.ones(len(states), bool)
-    for iteration in range(ITERATIONS):
-        thickness_mm, cavity_kpa = tests.thickness_mm, cavities[:, left]
-        load_kpa, load_per_kpa = pane_loads(tests.applied_kpa, cavity_kpa), opening.load_per_kpa(thickness_mm)
-        inner = model.iterate(states[left], placement.loads(tests.force, load_kpa[-1], thickness_mm[-1]))
-        ratio, tangent = opening.curves.volume_and_slope(load_kpa * load_per_kpa)
-        swept = ratio * load_kpa * load_per_kpa
-        swept[-1], tangent[-1] = model.volumes(inner.states), model.volumes(inner.per_uniform_load)
-        slope = tangent * load_per_kpa * thickness_mm
-        step = gas_step(cavity_kpa, swept * thickness_mm, slope, tests.gaps_mm, tests.isochore_kpa)
-        going = ~(inner.settled & (np.abs(step).max(axis=0) < LAST_STEP_KPA))
-        step = damped(step, iteration)
-        cavities[:, left] += step
-        following, _ = shortened(inner.per_uniform_load * (step[-1] * load_per_kpa[-1])[:, None], inner.states)
-        states[left], unsettled[left] = inner.states + following, going
-        if not going.any():
-            break
-        left, tests = left[going], tests.take(going)
-    return states, unsettled
-
-
-def _bulges(placement: Placement, model: Model, opening: Opening, load: Array) -> Array:
-    """[test, probe]: the shape of a pane under a uniform load, at the loaded pane's probes."""
-    outline, probes = placement.outline, model.plate.probes
-    x = np.abs(2 * probes.x * outline.span_mm / outline.width_mm - 1)
-    y = np.abs(2 * probes.y * outline.span_mm / outline.height_mm - 1)
-    return deflected_at(opening.curves, load, *((x, y) if outline.width_mm >= outline.height_mm else (y, x)))
+def _without_the_force(opening: Opening, tests: Pushes, for_stress_mm: Array) -> tuple[Equilibrium, Array]:
+    """The range is that of a loaded pane all the same."""
+    state = equilibrium(opening, tests.thickness_mm, tests.gaps_mm, tests.applied_kpa, tests.isochore_kpa)
+    too_far = np.abs(state.deflection_mm[-1]) > LARGEST_SOLVED_DEFLECTION * tests.thickness_mm[-1]
+    return replace(state, beyond_range=state.beyond_range | too_far), opening.stress_mpa(for_stress_mm, state.load_kpa)

@@ -49,10 +49,6 @@ class LoadedPaneFields(HeldPane):
         return (self.shape is Shape.RECTANGLE and self.supports is Supports.FOUR) or self.outline.plain
 
     @property
-    def takes_a_solve(self) -> bool:
-        return not self.plain and (self.concentrated or self.outline.takes_a_solve)
-
-    @property
     def lines_mm(self) -> list[float]:
         return [self.line_y_mm or 0] if self.line_load_kn_m else []
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from app.checkpoints import before_slow_work, checkpoint
 from app.plate.material import Array
 from app.plate.reduced import Mask, carried, reduce, shortened, solved
 from app.plate.ritz import RitzPlate
@@ -52,6 +53,7 @@ class Model:
     """`patterns` has the load vectors."""
 
     def __init__(self, plate: RitzPlate, patterns: Array, tier: Tier) -> None:
+        before_slow_work()
         self.plate, self.tier = plate, tier
         self.modes, samples = reduce(plate, *_samples(plate, patterns, tier.largest_sag), tier.tolerance)
         self.patterns = patterns @ self.modes.shapes.T
@@ -82,6 +84,7 @@ class Model:
         return np.asarray(size[np.arange(len(best)), best, None] * self._directions[best])
 
     def iterate(self, states: Array, loads: Array) -> Newton:
+        checkpoint()
         stiffness = self.modes.stiffness(states)
         pushes = np.empty((*states.shape, 2))
         pushes[..., 0], pushes[..., 1] = self.linear(loads) - carried(stiffness, states), self.patterns[0]

@@ -134,11 +134,6 @@ class Outline:
         return self.supports is Supports.FOUR and self.rectangular
 
     @property
-    def takes_a_solve(self) -> bool:
-        """Whether a uniform load on it takes some tens of milliseconds the first time, as no table has it."""
-        return not self.rectangular
-
-    @property
     def enclosing(self) -> "Outline":
         return Outline(self.width_mm, self.height_mm, self.supports)
 

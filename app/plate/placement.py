@@ -10,7 +10,7 @@ from app.plate.grid import LARGEST_SOLVED_DEFLECTION
 from app.plate.lookup import Analysis
 from app.plate.material import YOUNGS_MODULUS_KPA, YOUNGS_MODULUS_MPA, Array
 from app.plate.model import Model, Tier
-from app.plate.outline import Outline
+from app.plate.outline import Outline, Side
 from app.plate.reduced import Mask
 from app.plate.ritz_rectangle import Patch, rectangle
 
@@ -50,9 +50,23 @@ class Placement:
         patches = (replace(patch, force_n=patch.force_n * force) for one, force in each for patch in one.patches)
         return cls(each[0][0].outline, tuple(patches))
 
+    @property
+    def on_the_frame(self) -> bool:
+        """Whether it is only lines along held edges, which do nothing to the glass."""
+        edges_mm = {Side.BOTTOM: 0, Side.TOP: self.outline.height_mm}
+        held_mm = [y_mm for side, y_mm in edges_mm.items() if side not in self.outline.free_sides]
+        return all(not patch.height_mm and patch.y_mm in held_mm for patch in self.patches)
+
     def models(self) -> Iterator[Model]:
         """Each reaches farther than the one before, and is made only when it is asked for."""
         return (_model(self, tier) for tier in _TIERS)
+
+    def model(self, tier: Tier, with_uniform_load: bool = True) -> Model:
+        # A point load's own small elements grow outward; with only a line, the whole plate would be coarse.
+        finer = 1 if any(patch.height_mm for patch in self.patches) else _FINER_UNDER_A_LINE
+        plate, loads = _plate(self.outline, self.patches, tier.refinement * finer)
+        force = np.array([patch.force_n for patch in self.patches]) @ loads
+        return Model(plate, np.array([plate.uniform_load, force] if with_uniform_load else [force]), tier)
 
     def loads(self, force: Array, load_kpa: Array, thickness_mm: Array) -> Array:
         """[test, pattern]: λ = q·b⁴/(E·t⁴), and the force times b²/(E·t⁴)."""
@@ -84,12 +98,4 @@ def may_be_in_range(sags: Array) -> Mask:
 
 
 _plate = lru_cache(maxsize=4)(rectangle)  # the two nearest tiers share one
-
-
-@lru_cache(maxsize=32)
-def _model(placement: Placement, tier: Tier) -> Model:
-    # A point load's own small elements grow outward; with only a line, the whole plate would be coarse.
-    finer = 1 if any(patch.height_mm for patch in placement.patches) else _FINER_UNDER_A_LINE
-    plate, loads = _plate(placement.outline, placement.patches, tier.refinement * finer)
-    forces = np.array([patch.force_n for patch in placement.patches])
-    return Model(plate, np.array([plate.uniform_load, forces @ loads]), tier)
+_model = lru_cache(maxsize=32)(Placement.model)

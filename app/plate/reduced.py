@@ -10,6 +10,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from app.checkpoints import checkpoint
 from app.plate.material import Array
 from app.plate.ritz import RitzPlate
 
@@ -103,6 +104,7 @@ def reduce(plate: RitzPlate, linear: Array, samples: Array, sags: Array, toleran
     slopes, deflections = np.zeros((2, 0, len(plate.weights))), np.zeros((0, len(plate.probes.x)))
     new, states = linear, samples
     while True:
+        checkpoint()
         old, count = len(modes.shapes), len(modes.shapes) + len(new)
         slopes = np.concatenate([slopes, plate.slopes(new)], axis=1)
         deflections = np.vstack([deflections, plate.deflections(new, plate.probes)])

@@ -10,6 +10,7 @@ from app.plate.lookup import VOLUME, Analysis
 from app.plate.material import YOUNGS_MODULUS_KPA, Array
 from app.plate.model import Model, Tier
 from app.plate.outline import Outline
+from app.plate.placed_table import table_for
 from app.plate.placement import Placement
 from app.plate.ritz_rectangle import rectangle
 from app.plate.uniform import SHAPE_TIERS, curves_of, shape_model
@@ -49,12 +50,19 @@ class Bent:
     def volume_litres(self) -> float:
         if self.ratios:
             mean = self.ratios[VOLUME] * self.load
+        elif self.placement and (swept_mm := self._tabulated_sweep_mm(self.placement)) is not None:
+            mean = swept_mm / self.thickness_mm
         elif self.placement:
             model, state = _state(self)
             mean = model.volumes(state).item()
         else:
             mean = curves_of(self.outline, self.analysis).far_ratio(VOLUME, np.array([self.load])).item() * self.load
         return float(mean * self.thickness_mm * self.solved_outline.area_m2)
+
+    def _tabulated_sweep_mm(self, placement: Placement) -> float | None:
+        loads = np.array([[self.force], [self.load_kpa], [self.thickness_mm]], dtype=float)
+        table = table_for(placement, self.analysis, uniformly_loaded=bool(self.load_kpa))
+        return table.swept_mm(*loads)[0].item() if table and table.read(*loads).trusted.item() else None
 
 
 @dataclass(frozen=True, slots=True)

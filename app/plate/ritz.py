@@ -93,9 +93,14 @@ def mohr(along: Array, across: Array, shear: Array) -> tuple[Array, Array, Array
 
 def principal(membrane: Sequence[Array] | Array, bending: Sequence[Array] | Array) -> Array:
     """The larger principal stress on the worse face. Both stresses are as from `mohr`."""
+    return np.maximum(*faces(membrane, bending))
+
+
+def faces(membrane: Sequence[Array] | Array, bending: Sequence[Array] | Array) -> tuple[Array, Array]:
+    """Likewise, on the inner face and on the outer."""
     inner = bending[0] + np.sqrt(np.square(membrane[1] + bending[1]) + np.square(membrane[2] + bending[2]))
     outer = np.sqrt(np.square(membrane[1] - bending[1]) + np.square(membrane[2] - bending[2])) - bending[0]
-    return np.asarray(membrane[0] + np.maximum(inner, outer))
+    return membrane[0] + inner, membrane[0] + outer
 
 
 def whitening(stiffness: Array) -> Array:

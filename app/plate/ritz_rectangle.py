@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from app.checkpoints import before_slow_work
 from app.plate.material import POISSON_RATIO, RIGIDITY, Array
 from app.plate.outline import Outline, Side
 from app.plate.ritz import Points, RitzPlate, whitening
@@ -34,6 +35,7 @@ class Patch:
 
 def rectangle(outline: Outline, patches: Sequence[Patch] = (), refinement: float = 1) -> tuple[RitzPlate, Array]:
     """The plate in units of its span, and the load vector of each patch for P·b²/(E·t⁴) = 1."""
+    before_slow_work()
     b, free = outline.span_mm, outline.free_sides
     across = [(patch.x_mm / b, patch.width_mm / b) for patch in patches]
     upward = [(patch.y_mm / b, patch.height_mm / b) for patch in patches]

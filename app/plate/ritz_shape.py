@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
+from app.checkpoints import before_slow_work
 from app.plate.material import POISSON_RATIO, RIGIDITY, Array
 from app.plate.outline import Outline, Shape
 from app.plate.ritz import Points, RitzPlate, whitening
@@ -28,6 +29,7 @@ _STIFFENING = 1e-11  # of the diagonal; terms that barely reach into the pane ar
 
 def shaped(outline: Outline, refinement: float = 1) -> RitzPlate:
     """In units of its shorter side."""
+    before_slow_work()
     x, y = _splines(outline, refinement)
 
     def sample(columns: Array, rows: Array) -> Points:

@@ -1,4 +1,4 @@
-"""The curves of any outline under a uniform load: from a table where it is a rectangle, and else solved on demand."""
+"""The curves of any outline under a uniform load: from a table where one has it, and else solved on demand."""
 
 import math
 from functools import cache, lru_cache, partial
@@ -20,6 +20,7 @@ from app.plate.material import Array
 from app.plate.model import Model, Tier
 from app.plate.outline import Outline, Supports
 from app.plate.ritz_shape import shaped
+from app.plate.trapezoids import tabulated_trapezoid
 
 SHAPE_TIERS = (
     Tier(largest_sag=4.5, refinement=2.05, tolerance=0.015),
@@ -37,7 +38,7 @@ def curves_of(outline: Outline, analysis: Analysis) -> Curves:
         return curves(outline.short_mm / outline.long_mm, analysis)
     if outline.rectangular:
         return _tabulated(outline, analysis)
-    return _solved(outline, analysis, level=0)
+    return _trapezoid(outline, analysis) or _solved(outline, analysis, level=0)
 
 
 def ratios_of(model: Model, solved_columns: int) -> tuple[Array, float, float]:
@@ -73,12 +74,17 @@ def _tabulated(outline: Outline, analysis: Analysis) -> Curves:
     return _curves(outline, values, span, LARGEST_DEFLECTION, analysis)
 
 
+@lru_cache(maxsize=64)
+def _trapezoid(outline: Outline, analysis: Analysis) -> Curves | None:
+    found = tabulated_trapezoid(outline)
+    return found and _shape_curves(outline, *found, LARGEST_SOLVED_DEFLECTION, analysis)
+
+
 @lru_cache(maxsize=1024)
 def _solved(outline: Outline, analysis: Analysis, level: int) -> Curves:
     model = shape_model(outline, SHAPE_TIERS[level])
     values, span, largest_sag = ratios_of(model, _SOLVED_COLUMNS)
-    found = _curves(outline, values, span, min(largest_sag, LARGEST_SOLVED_DEFLECTION), analysis)
-    found.like_rectangle = values[DEFLECTION, 0] / linear_ratios(found.side_ratio)[DEFLECTION]
+    found = _shape_curves(outline, values, span, min(largest_sag, LARGEST_SOLVED_DEFLECTION), analysis)
     if level + 1 < len(SHAPE_TIERS):
         found.farther = partial(_solved, outline, analysis, level=level + 1)
     return found
@@ -90,6 +96,12 @@ def shape_model(outline: Outline, tier: Tier) -> Model:
     refinement = max(tier.refinement * (outline.short_mm / outline.long_mm) ** 0.2, _LEAST_REFINEMENT)
     plate = shaped(outline, refinement)
     return Model(plate, plate.uniform_load[None], tier)
+
+
+def _shape_curves(outline: Outline, values: Array, span: float, largest_sag: float, analysis: Analysis) -> Curves:
+    found = _curves(outline, values, span, largest_sag, analysis)
+    found.like_rectangle = values[DEFLECTION, 0] / linear_ratios(found.side_ratio)[DEFLECTION]
+    return found
 
 
 def _curves(outline: Outline, values: Array, span: float, largest_sag: float, analysis: Analysis) -> Curves:

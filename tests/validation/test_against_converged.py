@@ -1,23 +1,25 @@
 """The tables and the reduced models against the full plate on a finer mesh, on seeded random panes.
 
-`pytest -m soak -s` on this file runs the rest of the 100 cases, and prints each one's errors.
+`pytest -m soak -s` on this file runs the rest of the cases, and prints each one's errors.
 """
 
 import numpy as np
 import pytest
 
+from app.en16612.actions.guards import spots
 from app.glass.coupling import AIR_PRESSURE_KPA
 from app.glass.unit import UnitQuestion, analyse_unit, deflections_mm
 from app.plate.grid import LARGEST_DEFLECTION, LARGEST_SOLVED_DEFLECTION
 from app.plate.lookup import Analysis
 from app.plate.material import YOUNGS_MODULUS_MPA
 from app.plate.offline import converged
-from app.plate.outline import Supports
+from app.plate.outline import Outline, Side, Supports
 from app.plate.ritz_rectangle import rectangle
 from app.plate.ritz_shape import shaped
 from tests.tools import seeds
 
 KINDS = ("free edge", "shape", "line", "point", "unit")
+ORDINARY_KINDS = ("guard", "railing", "trapezoid")
 LOADS = ("outside_kpa", "isochore_kpa", "line_load_kn_m", "point_load_kn")
 FREE = [supports for supports in Supports if supports.free_sides]
 
@@ -48,11 +50,27 @@ def random_fields(kind, random):
     return fields | {"supports": list(Supports)[random.integers(4)]}
 
 
-def random_question(seed):
-    """Its loads are scaled to deflect it by a random share of the range, or as far as they can."""
-    random, kind = np.random.default_rng(seed), KINDS[seed % len(KINDS)]
-    question = UnitQuestion(**random_fields(kind, random))
-    wanted = random.uniform() * (LARGEST_DEFLECTION if kind == "free edge" else LARGEST_SOLVED_DEFLECTION)
+def ordinary_fields(kind, random):
+    """Guards and trapezoids of a building's sizes, loaded where a person is tried. Tables have most of these."""
+    width, height = random.uniform((700, 900), (2200, 1300 if kind == "railing" else 2400)).round().tolist()
+    fields = {"width_mm": width, "height_mm": height, "makeup": "5"}
+    if kind == "trapezoid":
+        return fields | {"shape": kind, "low_side_mm": height * random.uniform(0.1, 0.99), "outside_kpa": 1}
+    supports = list(Supports)[random.integers(4)] if kind == "railing" else Supports.FOUR
+    tried = [*spots(Outline(width, height, supports), reach_mm=random.uniform(400, min(1200, height + 100))).items()]
+    spot, (x, y) = tried[random.integers(len(tried))]
+    if spot.is_line:
+        fields |= {"line_load_kn_m": -1, "line_y_mm": y - (y == height and Side.TOP not in supports.free_sides) * 40}
+    else:
+        fields |= {"point_load_kn": -0.3, "point_x_mm": x, "point_y_mm": y}
+    if kind == "railing":
+        return fields | {"supports": supports}
+    return fields | {"makeup": "4-18-4-18-5", "isochore_kpa": random.uniform(-5, 4)}
+
+
+def scaled(fields, wanted):
+    """With loads that deflect it by so many thicknesses, or as far as they can."""
+    question = UnitQuestion(**fields)
     factors = np.geomspace(1e-6, 50, 160)
     sags = np.abs(deflections_mm(question, Analysis.NONLINEAR, factors)[-1]) / question.makeup.panes[-1].glass_mm
     factor = factors[np.nanargmin(np.abs(sags - wanted))]
@@ -78,12 +96,26 @@ def converged_figures(bent):
 
 @pytest.mark.parametrize("seed", seeds(5, 100))
 def test_the_fast_path_follows_a_converged_solve(seed):
-    question = random_question(seed)
+    random, kind = np.random.default_rng(seed), KINDS[seed % len(KINDS)]
+    fields = random_fields(kind, random)
+    largest = LARGEST_DEFLECTION if kind == "free edge" else LARGEST_SOLVED_DEFLECTION
+    compare(kind, scaled(fields, random.uniform() * largest))
+
+
+@pytest.mark.parametrize("seed", seeds(6, 150))
+def test_ordinary_guards_and_trapezoids_follow_a_converged_solve(seed):
+    random, kind = np.random.default_rng(seed), ORDINARY_KINDS[seed % len(ORDINARY_KINDS)]
+    fields = ordinary_fields(kind, random)
+    largest = 3 if kind == "guard" else LARGEST_SOLVED_DEFLECTION
+    compare(kind, scaled(fields, random.uniform() ** 2 * largest))
+
+
+def compare(kind, question):
     unit = analyse_unit(question)
     inner = unit.panes[-1].deflected
     stress_mpa, deflection_mm, litres = converged_figures(inner)
     errors = f"{inner.stress_mpa / stress_mpa - 1:+.2%} {inner.deflection_mm / deflection_mm - 1:+.2%}"
-    print(f"{KINDS[seed % len(KINDS)]}, w/t = {deflection_mm / inner.thickness_mm:.1f}: {errors}")
+    print(f"{kind}, w/t = {deflection_mm / inner.thickness_mm:.1f}: {errors}")
     assert inner.stress_mpa == pytest.approx(stress_mpa, rel=0.02)
     assert inner.deflection_mm == pytest.approx(deflection_mm, rel=0.01)
     assert inner.volume_litres == pytest.approx(litres, abs=0.005 * abs(deflection_mm) * inner.outline.area_m2)

@@ -1,0 +1,110 @@
+"""`python -m app.plate.offline.generate_placed` writes the tables of line and point loads. It takes some minutes."""
+
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from app.plate.grid import LARGEST_SOLVED_DEFLECTION
+from app.plate.material import YOUNGS_MODULUS_MPA, Array
+from app.plate.model import Model, Tier
+from app.plate.nodes import every_node
+from app.plate.offline.solver import NotConverged
+from app.plate.offline.zones import figures_of
+from app.plate.placed_kinds import KINDS, Kind, Place
+from app.plate.placed_table import FILE, RADIUS_SCALE, PlacedTable, Stored, disc_of, units_of
+from app.plate.placement import Placement
+from app.plate.reduced import Mask
+
+# The disc's units, in thicknesses. It holds the loads that glass near passing meets, and ends before any snap through.
+_UNIT_OF_VOLUME = 8
+_UNITS_OF_SAG = {Place.LINE: 32, Place.POINT: 10}
+
+_WITH_UNIFORM_LOAD = (Tier(5, 2.1, 0.004), Tier(9, 2.2, 0.006), Tier(14, 2.5, 0.01))
+_ALONE = Tier(LARGEST_SOLVED_DEFLECTION * 1.05, 3.2, 0.003)
+_NO_LOAD = 1e-6  # as a radius
+_MOST_MISSED_STRESS, _MOST_MISSED_DEFLECTION = 0.01, 0.005  # in the middle of a cell that is trusted
+
+
+def solve_kind(kind: Kind) -> Stored:
+    """The panes are 1 mm thick."""
+    disc, shape = disc_of(kind), [axis.nodes for axis in kind.axes]
+    radii = _radii(disc.radii.values)
+    ratios, scales = [], []
+    for at in every_node(kind.axes):
+        placement = kind.placement(at)
+        model, states, its_scales, _ = _solve(kind, placement, disc.turns.values, radii)
+        ratios.append(figures_of(placement, model, states).reshape(disc.turns.nodes, len(radii), -1) / radii[:, None])
+        scales.append(np.log(its_scales / units_of(kind, placement)))
+    rounded = np.reshape(ratios, (*shape, *ratios[0].shape)).astype(np.float16)
+    cells = np.ones((shape[0] - 1, shape[1] - 1, len(disc.turns.middles), len(disc.radii.middles)), bool)
+    stored = Stored(rounded.astype(np.float64), np.reshape(scales, (*shape, -1)), cells)
+    rest = [axis.middles.item(0) for axis in kind.axes[2:]]
+    middles = [(first, second, *rest) for first in kind.axes[0].middles for second in kind.axes[1].middles]
+    trusted = with_margin(np.reshape([_agrees(kind, stored, kind.placement(at)) for at in middles], cells.shape))
+    print(f"{kind.name}: {trusted.mean():.1%} of the cells are trusted", flush=True)
+    return stored._replace(trusted=trusted)
+
+
+def _agrees(kind: Kind, stored: Stored, placement: Placement) -> Mask:
+    disc = disc_of(kind)
+    model, states, _, loads = _solve(kind, placement, disc.turns.middles, _radii(disc.radii.middles))
+    read = PlacedTable.of(kind, stored, placement).read(*loads)
+    stress_mpa = model.peak_stresses(states) * YOUNGS_MODULUS_MPA / placement.outline.span_mm**2
+    stress, deflection = read.stress_mpa / stress_mpa - 1, np.abs(read.deflection_mm / model.sags(states)) - 1
+    return np.asarray((np.abs(stress) < _MOST_MISSED_STRESS) & (np.abs(deflection) < _MOST_MISSED_DEFLECTION))
+
+
+def with_margin(agrees: Mask) -> Mask:
+    """Away from a cell's middle a kink lies at somewhat other loads, so the cells around one are not trusted either."""
+    padded = np.pad(agrees, [(0, 0), (0, 0), (1, 1), (1, 1)], mode="edge")
+    return np.asarray(sliding_window_view(padded, (3, 3), axis=(2, 3)).all(axis=(4, 5)))
+
+
+def _radii(levels: Array) -> Array:
+    return np.maximum(RADIUS_SCALE * np.expm1(levels), _NO_LOAD)
+
+
+def _solve(kind: Kind, placement: Placement, turns: Array, radii: Array) -> tuple[Model, Array, Array, Array]:
+    """Also the states, the placement's scales, and each state's force, uniform load and thickness."""
+    if not kind.with_uniform_load:
+        return _alone(placement, radii)
+    across, up = (np.outer(part(turns), radii).ravel() for part in (np.cos, np.sin))
+    for tier in _WITH_UNIFORM_LOAD:
+        model = placement.model(tier)
+        each = model.linear(placement.loads(np.array([0, 1]), np.array([1, 0]), np.ones(2)))
+        sags, volumes = model.sags(each), model.volumes(each)
+        per_kpa, volume = sags[0] / _UNIT_OF_VOLUME * volumes / volumes[0]
+        sag = sags[1] / _UNITS_OF_SAG[kind.place]
+        loads = np.array([up / sag, (across + up - volume * up / sag) / per_kpa, np.ones_like(up)])
+        states, unsettled = model.solve(placement.loads(*loads))
+        if (model.holds(states, model.sags(states)) & ~unsettled).all():
+            return model, states, np.array([per_kpa, volume, sag]), loads
+    raise NotConverged(f"the modes do not hold all of the disc for {placement}")
+
+
+def _alone(placement: Placement, radii: Array) -> tuple[Model, Array, Array, Array]:
+    model = placement.model(_ALONE, with_uniform_load=False)
+    per_force = placement.loads(np.ones(1), np.zeros(1), np.ones(1))[:, 1:]
+    largest = model.sample_loads[-1, 0] / model.linear(per_force).item(0)
+    for _ in range(20):
+        largest *= LARGEST_SOLVED_DEFLECTION / model.sags(model.solve(largest * per_force)[0]).item()
+    states, unsettled = model.solve(largest * radii[:, None] * per_force)
+    if not (model.holds(states, model.sags(states)) & ~unsettled).all():
+        raise NotConverged(f"the modes do not hold all of the range for {placement}")
+    loads = np.array([largest * radii, np.zeros_like(radii), np.ones_like(radii)])
+    return model, states, np.full(3, 1 / largest), loads
+
+
+def packed(kind: Kind, stored: Stored) -> dict[str, Any]:
+    parts = stored._asdict() | {"ratios": stored.ratios.astype(np.float16)}
+    return {f"{kind.name}_{part}": array for part, array in parts.items()}
+
+
+def main() -> None:
+    arrays = {name: array for kind in KINDS for name, array in packed(kind, solve_kind(kind)).items()}
+    np.savez_compressed(FILE, allow_pickle=False, **arrays)
+
+
+if __name__ == "__main__":
+    main()

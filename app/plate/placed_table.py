@@ -1,0 +1,180 @@
+"""Reads the generated tables of a pane under a line or point load, with a uniform load or without.
+
+A mix of the two loads is a point in a plane, of which a table covers the unit disc. Upward runs the sag that the force
+alone would give by linear theory, and across the volume that both would sweep, less that sag. The gas of a sealed unit
+cancels much of the volume, so those mixes are spread out. The opposite loads only turn the pane over, and half the disc
+is enough. Without a uniform load there is only the radius, and it ends where the range does.
+
+A table holds each figure over the radius, which is finite at no load. A peak has kinks where it jumps from place to
+place, so several zones of the pane have their own, and the largest is taken after interpolating. The generator also
+solves the middle of every cell, and a cell that the table misses there is not `trusted`.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from app.plate.lookup import Analysis
+from app.plate.material import YOUNGS_MODULUS_MPA, Array
+from app.plate.nodes import Axis, interpolated
+from app.plate.placed_kinds import Kind, kind_of, mean_side_mm
+from app.plate.placement import Placement
+from app.plate.reduced import Mask
+
+FILE = Path(__file__).with_name("placed.npz")
+
+# The figures. Deflections are in thicknesses, and stresses are σ·A/(E·t²).
+VOLUME = slice(0, 1)  # the mean deflection
+BACK = 1  # the largest deflection against the force
+LEAD = 2  # how far the pane stands out from a sine-shaped bulge that is as deep as its own
+AHEAD = slice(3, 5)  # the largest deflection in the force's direction, by zone
+STRESSES = slice(5, None)  # by zone
+
+RADIUS_SCALE = 0.05
+_NUDGE = 1e-5  # of the radius, for a derivative
+
+
+class Disc(NamedTuple):
+    turns: Axis
+    radii: Axis  # of ln(1 + radius/scale)
+
+
+MIXED = Disc(Axis(0, math.pi, 33), Axis(0, math.log1p(1 / RADIUS_SCALE), 10))
+ALONE = Disc(Axis(0, math.pi, 1), Axis(0, math.log1p(1 / RADIUS_SCALE), 21))
+
+
+class Stored(NamedTuple):
+    """A kind's table. Each array starts with the kind's axes; `trusted` with the cells of the first two."""
+
+    ratios: Array
+    scales: Array
+    trusted: Mask
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """The figures mean nothing unless they are `trusted`, which none is that lies `outside` the disc."""
+
+    trusted: Mask
+    outside: Mask
+    deflection_mm: Array
+    stress_mpa: Array
+    outward_mm: Array
+    lead_mm: Array
+
+    def closing_mm(self, neighbour_mm: Array) -> Array:
+        """At most, of the cavity to the next pane outward, which a uniform load deflects by so much.
+
+        That pane's bulge is fuller than a sine's. The closing is convex in its depth, so a chord lies above it.
+        """
+        follows = np.clip(-neighbour_mm / np.maximum(self.outward_mm, 1e-9), 0, 1)
+        return np.asarray(np.maximum(neighbour_mm, 0) + self.outward_mm * (1 - follows) + self.lead_mm * follows)
+
+
+@dataclass(frozen=True, slots=True)
+class PlacedTable:
+    """Of one placement. `ratios` is [turn, radius, figure], and `trusted` has the cells between those.
+
+    `scales` are what a kPa sweeps, what a unit force sweeps and how it sags, in the disc's units and times t⁴.
+    """
+
+    disc: Disc
+    ratios: Array
+    trusted: Mask
+    scales: tuple[float, float, float]
+    area_mm2: float
+
+    @classmethod
+    def of(cls, kind: Kind, stored: Stored, placement: Placement) -> "PlacedTable":
+        axes, at = kind.axes, kind.coordinates(placement)
+        per_kpa, volume, sag = (np.exp(interpolated(stored.scales, axes, at)) * units_of(kind, placement)).tolist()
+        return cls(
+            disc=disc_of(kind),
+            ratios=interpolated(stored.ratios, axes, at),
+            trusted=stored.trusted[axes[0].cells(np.array(at[0])), axes[1].cells(np.array(at[1]))],
+            scales=(per_kpa, volume, sag),
+            area_mm2=mean_side_mm(placement.outline) ** 2,
+        )
+
+    def read(self, force: Array, load_kpa: Array, thickness_mm: Array) -> Reading:
+        radius, turn, level = _polar(*self._place(force, load_kpa, thickness_mm))
+        figures = self._figures(radius, turn, level, slice(None)).T
+        ahead, back = figures[AHEAD].max(axis=0) * thickness_mm, figures[BACK] * thickness_mm
+        outward = force < 0
+        return Reading(
+            trusted=self.trusted[self.disc.turns.cells(turn), self.disc.radii.cells(level)] & (radius <= 1),
+            outside=radius > 1,
+            deflection_mm=np.where(ahead >= back, ahead, -back) * np.where(outward, -1, 1),
+            stress_mpa=figures[STRESSES].max(axis=0) * YOUNGS_MODULUS_MPA * np.square(thickness_mm) / self.area_mm2,
+            outward_mm=np.where(outward, ahead, back),
+            lead_mm=np.where(outward, figures[LEAD] * thickness_mm, back),
+        )
+
+    def swept_mm(self, force: Array, load_kpa: Array, thickness_mm: Array) -> tuple[Array, Array]:
+        """The mean deflection, and its derivative by the uniform load."""
+        across, up = self._place(force, load_kpa, thickness_mm)
+        both = self._figures(*_polar(np.concatenate([across, across + _NUDGE]), np.concatenate([up, up])), VOLUME)
+        swept, nudged = both.reshape(2, -1) * thickness_mm
+        per_kpa = self.scales[0] / _NUDGE / np.square(np.square(thickness_mm))
+        return swept * np.where(force < 0, -1, 1), (nudged - swept) * per_kpa
+
+    def linear_swept_mm(self, force: Array, thickness_mm: Array) -> Array:
+        """The mean deflection under the force alone, by linear theory."""
+        return force * (self.scales[1] * self.ratios.item(0, 0, VOLUME.start)) / thickness_mm**3
+
+    def _place(self, force: Array, load_kpa: Array, thickness_mm: Array) -> tuple[Array, Array]:
+        """In the upper half of the plane."""
+        per_kpa, volume, sag = self.scales
+        flexibility = np.where(force < 0, -1, 1) / np.square(np.square(thickness_mm))
+        up = np.abs(force * flexibility) * sag
+        if self.disc is ALONE:
+            return np.zeros_like(up), up
+        return (per_kpa * load_kpa + volume * force) * flexibility - up, up
+
+    def _figures(self, radius: Array, turn: Array, level: Array, which: slice) -> Array:
+        """[test, figure]. Past the disc they go on rising, so that an iteration may stray there."""
+        (turns, by_turn), (radii, by_radius) = self.disc.turns.near(turn), self.disc.radii.near(level)
+        nearest = self.ratios[turns[:, :, None], radii[:, None], which]
+        reach = np.where(radius > 1, np.sqrt(radius), radius)
+        return np.asarray(np.einsum("ntrf,nt,nr->nf", nearest, by_turn, by_radius * reach[:, None]))
+
+
+def table_for(placement: Placement, analysis: Analysis, uniformly_loaded: bool) -> PlacedTable | None:
+    table = _table_of(placement) if analysis is Analysis.NONLINEAR else None
+    return None if table is None or (uniformly_loaded and table.disc is ALONE) else table
+
+
+@lru_cache(maxsize=64)
+def _table_of(placement: Placement) -> PlacedTable | None:
+    kind = kind_of(placement)
+    if kind is None or not all(map(Axis.has, kind.axes, kind.coordinates(placement))):
+        return None
+    return PlacedTable.of(kind, _stored(kind), placement)
+
+
+def disc_of(kind: Kind) -> Disc:
+    return MIXED if kind.with_uniform_load else ALONE
+
+
+def units_of(kind: Kind, placement: Placement) -> Array:
+    """The file has the logarithms of the scales in these, in which they are the same for panes of any size."""
+    area_mm2 = mean_side_mm(placement.outline) ** 2
+    force = placement.patches[0].force_n * kind.lever(placement) * area_mm2
+    return np.array([area_mm2**2, force, force])
+
+
+def _polar(across: Array, up: Array) -> tuple[Array, Array, Array]:
+    """The radius, and the place along each of a disc's axes."""
+    radius = np.hypot(across, up)
+    return radius, np.arctan2(up, across), np.log1p(np.minimum(radius, 1) / RADIUS_SCALE)
+
+
+@cache
+def _stored(kind: Kind) -> Stored:
+    with np.load(FILE) as file:
+        ratios, scales, trusted = (file[f"{kind.name}_{part}"] for part in Stored._fields)
+    return Stored(ratios.astype(np.float32), scales, trusted)
