@@ -22,6 +22,10 @@ from app.project.summary import Summary, summarise
 Progress = Callable[[int, int], None]  # rows done, and of how many
 
 RESTS_ON_THE_RULE = "small_unit_rule_used"
+ROWS_ON_THE_RULE = msg(
+    "Rows that pass only by the small-unit rule (DIN 18008-2): {count}. Their risk of a crack in hard frost is"
+    " raised, and that is a choice for the maker and the client."
+)
 
 
 def unreported(_done: int, _total: int) -> None:
@@ -152,11 +156,12 @@ def _as_typed(row: Row) -> tuple[str, str]:
     return str(row.typed.get("makeup")), str(row.typed.get("outer_makeup"))
 
 
+def rests_on_the_rule(row: Row) -> bool:
+    """Its glass is to be ordered, and passes only by the small-unit rule."""
+    return bool(row.glass and row.units and row.glass.rests_on_small_unit_rule)
+
+
 def _on_the_small_unit_rule(rows: list[Row]) -> list[Notice]:
-    count = sum(row.glass.rests_on_small_unit_rule for row in rows if row.glass and row.units)
-    message = msg(
-        "Rows that pass only by the small-unit rule (DIN 18008-2): {count}. Their risk of a crack in hard frost is"
-        " raised, and that is a choice for the maker and the client.",
-        count=count,
-    )
+    count = sum(map(rests_on_the_rule, rows))
+    message = replace(ROWS_ON_THE_RULE, params={"count": count})
     return [Notice(RESTS_ON_THE_RULE, message)] if count else []

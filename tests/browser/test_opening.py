@@ -53,6 +53,14 @@ def test_the_example_nothing_and_a_table_with_bad_rows(editor):
     expect(editor.glass).to_contain_text([f"{mm} mm" if mm else "–" for _, _, mm in expected])
 
 
+def test_the_summary_says_what_the_chosen_method_covers(editor):
+    editor.open("Mark;Size\nA;12x14\n", f"{CURRENT}&elevation_m=20")
+    scope = editor.page.locator("#totals ~ .scope:visible")
+    expect(scope).to_contain_text("EN 16612")
+    editor.use_method("Card method")
+    expect(scope).to_contain_text("1978")
+
+
 def test_pasted_rows_keep_their_chosen_column_in_another_language_and_method(editor):
     page = editor.page
     page.goto("/schedule?method=rt&elevation_m=20&terrain=III&building_height_m=20")

@@ -6,6 +6,7 @@ from typing import Any
 from app.en16612.questions import NOT_FRESH
 from app.explain.message import msg
 from app.ifc.step_file import MODEL_LIMIT_BYTES, MODEL_TOO_LARGE
+from app.project.run import ROWS_ON_THE_RULE
 from app.project_file.contents import FORMAT, VERSION
 from app.project_file.limits import MOST_EDITED_WINDOWS, PROJECT_LIMIT_BYTES
 from app.project_file.opening import NO_FIELDS, NONE
@@ -35,6 +36,7 @@ _WORDS = {
     "calculating": msg("Calculating…"),
     "totals": msg("Windows with glass: {windows}. Panes: {panes}, {area} m², {weight} kg."),
     "attention": msg("Rows that need attention: {count}."),
+    "onTheRule": ROWS_ON_THE_RULE,
     "changes": msg("Changed since revision {letter}, and marked Δ: {count}."),
     "removed": msg("Removed since revision {letter}: {marks}."),
     "total": msg("Total"),

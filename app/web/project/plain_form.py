@@ -55,7 +55,8 @@ def empty_page(page: Page, query: Mapping[str, str]) -> Document:
     """A link's values are the new project's. `copy` names a working copy, which only the browser has."""
     values = {name: text for name, text in query.items() if name != "copy"}
     values = {"method": "en16612"} | values | FRESH_FORM if is_fresh(values) else values
-    return _render(page, Form(values), setup=editor_setup(page, settings_in(values)))
+    scopes = {method: [listing.AREAS_ARE_CLEAR, scope] for method, scope in listing.SCOPES.items()}
+    return _render(page, Form(values), setup=editor_setup(page, settings_in(values)), scopes=scopes)
 
 
 @seldom()

@@ -69,7 +69,7 @@ def example_project(tr: Translator) -> ProjectFile:
         {"id": "K1", "quantity": 36, "use": "railing", "width_mm": 1200, "height_mm": 1000, "supports": "four"},
         {"id": "KI1", "quantity": 1, "use": "roof", "width_mm": 1200, "height_mm": 1200, "glazing": "triple"},
     ]
-    site = {"terrain": "III", "building_height_m": "12", "ground_snow_kpa": "2.75", "dwelling": "true"}
+    site = {"terrain": "III", "building_height_m": "12", "ground_snow_kpa": tr.number(2.75), "dwelling": "true"}
     defaults = site | {"elevation_m": "12"} | FRESH_FORM
     return empty_project(
         {"title": tr(msg("Example: a small block of flats")), "defaults": defaults, "windows": windows}

@@ -19,6 +19,7 @@ from app.project.methods import NEEDED
 from app.project.project import Project
 from app.project.revisions import NO_LONGER_PASSES
 from app.project.rows import Row
+from app.project.run import rests_on_the_rule
 from app.project.summary import summarise
 from app.project.window_fields import SIDES
 from app.web.lessons import unknown_marks
@@ -49,6 +50,7 @@ def table_row(lights: Sequence[Row], resolved: Sequence[Row], project: Project, 
         "change": " ".join(dict.fromkeys(tr(row.change) for row in lights if row.change)),
         "inherited": {name: text for name, text, _ in inherited(resolved, None, tr)},
         "windows": summary.windows,
+        "on_the_rule": any(map(rests_on_the_rule, lights)),
         "totals": [
             {"glass": each.glass, "panes": each.panes, "area": each.area_m2, "weight": each.weight_kg}
             for each in summary.by_glass

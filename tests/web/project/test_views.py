@@ -111,3 +111,9 @@ def test_no_damage_to_a_project_is_a_fault_of_the_server(client, seed):
         assert asked(client, chance.choice(["rows", "window", "reading"]), file)
         assert done(client, chance.choice(["refresh", "building", "issue"]), file, letter="Z", date="now")
         assert client.post("/schedule", data={"carried": json.dumps(file)}).status_code == 200
+
+
+@pytest.mark.parametrize(("language", "snow"), [("fi", "2,75"), ("en", "2.75")])
+def test_the_example_is_written_with_its_readers_decimal_mark(client, language, snow):
+    page = client.post(f"/schedule?lang={language}", data={"start": "example"}).text
+    assert re.search(f'<input[^>]*name="ground_snow_kpa"[^>]*value="{snow}"', page)
