@@ -14,7 +14,6 @@ from shapely.geometry.base import BaseGeometry
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
-UP = np.array([0.0, 0.0, 1.0])
 PARALLEL = float(np.cos(np.radians(3)))
 _GRID_M = 1e-5
 
