@@ -41,7 +41,7 @@ def _row(kind: str, dice: random.Random) -> str:
         return f"{dice.randint(700, 1600)},{dice.randint(800, 1150)},single,railing,100,9,{supports},,"
     width, height = dice.randint(600, 2000), dice.randint(900, 2300)
     if kind == "guard":
-        return f"{width},{height},triple,window,{dice.randint(0, 500)},9,,,"
+        return f"{width},{height},triple,window,{dice.randrange(0, 501, 50)},9,,,"
     shape = f"trapezoid,{round(height * dice.uniform(0.3, 0.85))}" if kind == "trapezoid" else ","
     return f"{width},{height},triple,window,900,,,{shape}"
 

@@ -293,7 +293,11 @@ def _check_batch(asked: Sequence[tuple[LoadedSash, Makeup]], stock: Stock) -> li
     panes: dict[Pane, int] = {}
     picks = np.array([[panes.setdefault(pane, len(panes)) for pane in makeup.panes] for _, makeup in asked]).T
     cavities_mm = np.array([makeup.cavities_mm for _, makeup in asked], dtype=float).T
-    checker, windows = Checker(Batch.of([loaded for loaded, _ in asked]), tuple(panes)), np.arange(len(asked))
+    # Many make-ups in one sash are one window of the batch, so that a person's loads are tried on all at once.
+    sashes = {id(loaded): loaded for loaded, _ in asked}
+    numbers = {key: number for number, key in enumerate(sashes)}
+    windows = np.array([numbers[id(loaded)] for loaded, _ in asked])
+    checker = Checker(Batch.of([*sashes.values()]), tuple(panes))
     cases = checker.batch.cases
     tried = checker.figures(Tests.in_each(np.arange(len(cases.each)), windows, picks, cavities_mm))
     by_case = tried.worst().reshape(len(asked), -1)
@@ -305,12 +309,12 @@ def _check_batch(asked: Sequence[tuple[LoadedSash, Makeup]], stock: Stock) -> li
             makeup=makeup,
             stock=stock,
             batch_figures=tried,
-            first_test=window * len(cases.each),
-            by_case=by_case[window],
-            suits_small_unit_rule=suits[window],
-            utilisations=tuple(utilisations[window]),
+            first_test=place * len(cases.each),
+            by_case=by_case[place],
+            suits_small_unit_rule=suits[place],
+            utilisations=tuple(utilisations[place]),
         )
-        for window, (loaded, makeup) in enumerate(asked)
+        for place, (loaded, makeup) in enumerate(asked)
     ]
 
 

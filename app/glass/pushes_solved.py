@@ -1,8 +1,5 @@
 """Units whose innermost pane is solved under its line or point load, by reduced models."""
 
-from dataclasses import fields
-from functools import lru_cache
-
 import numpy as np
 
 from app.glass.coupling import (
@@ -23,44 +20,10 @@ from app.plate.model import ITERATIONS, Model
 from app.plate.placement import Placement, may_be_in_range
 from app.plate.reduced import shortened
 
-_MOST_KNOWN = 4000  # tests that are remembered for one placement
-
 
 def solve_pushes(
     placement: Placement, analysis: Analysis, tests: Pushes, for_stress_mm: Array
 ) -> tuple[Equilibrium, Array]:
-    """Sizing asks the same again for each family, for the check, and for every window of one size."""
-    known = _known(placement, analysis, len(for_stress_mm))
-    asked = np.vstack([for_stress_mm, *(getattr(tests, part.name) for part in fields(tests))])
-    keys = [column.tobytes() for column in asked.T]
-    found = {key: known.get(key) for key in keys}
-    new = {key: place for place, key in enumerate(keys) if found[key] is None}
-    if places := [*new.values()]:
-        packed = _packed(*_carry(placement, analysis, tests.take(places), for_stress_mm[:, places]))
-        found.update(zip(new, packed, strict=True))
-        if len(known) < _MOST_KNOWN:
-            known.update(zip(new, packed, strict=True))
-    return _unpacked(np.array([found[key] for key in keys]), len(for_stress_mm))
-
-
-@lru_cache(maxsize=12)
-def _known(_placement: Placement, _analysis: Analysis, _panes: int) -> dict[bytes, Array]:
-    return {}
-
-
-def _packed(state: Equilibrium, stress_mpa: Array) -> Array:
-    """A row for each test."""
-    return np.vstack([stress_mpa, *(getattr(state, part.name) for part in fields(state))]).T
-
-
-def _unpacked(rows: Array, panes: int) -> tuple[Equilibrium, Array]:
-    stress_mpa, load_kpa, cavity_kpa, deflection_mm, masks = np.split(
-        rows.T, np.cumsum([panes, panes, panes - 1, panes])
-    )
-    return Equilibrium(load_kpa, cavity_kpa, deflection_mm, *masks.astype(bool)), stress_mpa
-
-
-def _carry(placement: Placement, analysis: Analysis, tests: Pushes, for_stress_mm: Array) -> tuple[Equilibrium, Array]:
     opening = Opening.of_outline(placement.outline, analysis)
     models = placement.models()
     state, outrun = _equilibrium(placement, next(models), opening, tests)

@@ -13,6 +13,10 @@ class OverBudget(Exception):
     """The calculation was stopped at a checkpoint."""
 
 
+class SlowWorkIsNext(OverBudget):
+    """It was stopped ahead of slow work, so no place that forbids such work is worth trying."""
+
+
 class Budget:
     """Counts the thread's own processor time, so that a busy machine does not make a light job look heavy."""
 
@@ -24,7 +28,9 @@ class Budget:
         end = time.thread_time() + self._seconds
 
         def watch(slow_work_is_next: bool) -> None:
-            if self._is_withdrawn or time.thread_time() >= end or (slow_work_is_next and not self._allows_slow_work):
+            if slow_work_is_next and not self._allows_slow_work:
+                raise SlowWorkIsNext
+            if self._is_withdrawn or time.thread_time() >= end:
                 raise OverBudget
 
         with watched_by(watch):

@@ -6,7 +6,7 @@ It must therefore leave its arguments as they were, and they, it and its result 
 
 import asyncio
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import copy_context
@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 
 from fastapi import Request
 
-from app.server.budget import Budget, OverBudget
+from app.server.budget import Budget, OverBudget, SlowWorkIsNext
 from app.server.departure import unless_client_leaves
 from app.server.heavy import heavy
 from app.server.workshop import BUSY, Busy
@@ -74,15 +74,21 @@ SLOW = Lane(seconds=1.5, allows_slow_work=True)
 
 async def on_the_loop_first(request: Request, function: Callable[..., Value], *arguments: object) -> Value:
     """For what mostly takes less time than handing it to a thread does. Call it only once the body has been read."""
-    with suppress(OverBudget):
-        return Budget(ON_THE_LOOP_SECONDS).spend_on(partial(function, *arguments))
-    return await off_the_loop(request, function, *arguments)
+    job = partial(function, *arguments)
+    try:
+        return Budget(ON_THE_LOOP_SECONDS).spend_on(job)
+    except OverBudget as why:
+        lanes = (SLOW,) if isinstance(why, SlowWorkIsNext) else (LIGHT, SLOW)
+    return await _in_turn(request, job, lanes)
 
 
 async def off_the_loop(request: Request, function: Callable[..., Value], *arguments: object) -> Value:
     """Call it only once the body has been read."""
-    job = partial(function, *arguments)
-    for lane in (LIGHT, SLOW):
+    return await _in_turn(request, partial(function, *arguments), (LIGHT, SLOW))
+
+
+async def _in_turn(request: Request, job: Callable[[], Value], lanes: Sequence[Lane]) -> Value:
+    for lane in lanes:
         with suppress(OverBudget):
             return await lane.run(request, job)
     return await heavy(request, _without_progress, job)

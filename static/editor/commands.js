@@ -26,7 +26,7 @@ export function toTheCursor({ scrollsThePage = true } = {}) {
   if (scrollsThePage) reveal();
 }
 
-export function addWindow() {
+function addWindow() {
   if (!hasRoomFor(1)) return;
   const window = asNew({});
   change(inserted(project, [window], selection.active));

@@ -53,5 +53,8 @@ onResults(() => {
   setText(byId("summary"), say("totals", { windows, ...figuresOf(totals.at(-1)) }) + (count ? ` ${say("attention", { count: number(count) })}` : ""));
   const line = (total) => make("tr", {}, make("th", { scope: "row" }, total.glass), ...Object.values(figuresOf(total)).map((text) => make("td", {}, text)));
   byId("totals").tBodies[0].replaceChildren(...totals.map(line));
+  const onTheRule = rows.filter((row) => row.on_the_rule).length;
+  setText(byId("on-the-rule"), say("onTheRule", { count: number(onTheRule) }));
+  byId("on-the-rule").hidden = !onTheRule;
   setText(byId("since-note"), onTheRevision(rows));
 });

@@ -61,6 +61,14 @@ def test_the_summary_says_what_the_chosen_method_covers(editor):
     expect(scope).to_contain_text("1978")
 
 
+def test_the_summary_warns_of_rows_that_rest_on_the_small_unit_rule(editor):
+    editor.open("Mark;Size\nA;12x6\nB;15x14\n", f"{CURRENT}&small_unit_rule=true&prefer=cost")
+    warning = editor.page.locator("#on-the-rule")
+    expect(warning).to_contain_text("(DIN 18008-2): 1.")
+    editor.enter(0, "size", "15x14")
+    expect(warning).to_be_hidden()
+
+
 def test_pasted_rows_keep_their_chosen_column_in_another_language_and_method(editor):
     page = editor.page
     page.goto("/schedule?method=rt&elevation_m=20&terrain=III&building_height_m=20")

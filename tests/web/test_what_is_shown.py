@@ -114,7 +114,14 @@ def test_a_coupled_table_has_the_outer_sashes_required_thickness(client):
 
 
 def test_a_finnish_sheet_names_its_choices_in_finnish_and_reads_back(client):
-    shared = {"method": "en16612", "prefer": "cost", "glazing": "triple", "gas": "none", "wind_duration": "gust", **SITE}
+    shared = {
+        "method": "en16612",
+        "prefer": "cost",
+        "glazing": "triple",
+        "gas": "none",
+        "wind_duration": "gust",
+        **SITE,
+    }
     table = b"width_mm,height_mm\n500,1300\n"
     sheet = client.post("/api/v1/schedules", params=shared | {"format": "xlsx", "lang": "fi"}, content=table)
     cells = {cell for each in workbook(sheet) for row in each.values for cell in row}
