@@ -4,13 +4,16 @@ PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesse
 TOO_OLD = Lasimitta needs Python 3.11 or later, and $(PYTHON) is not. Name one, as in: make run PYTHON=python3.12
 works = $(shell $(1) -c 'import sys, $(2); print("yes" * (sys.version_info >= (3, 11)))' 2>/dev/null)
 
-.PHONY: run test soak image-check lint bench messages lock
+.PHONY: run test sweep soak image-check lint bench messages lock
 
 run: .venv/.run
 	$(BIN)/lasimitta serve
 
 test: .venv/.dev
 	$(PYTEST)
+
+sweep: .venv/.dev
+	$(PYTEST) -m sweep
 
 soak: .venv/.dev
 	$(PYTEST) -m soak

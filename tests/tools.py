@@ -22,6 +22,11 @@ def seeds(short, long):
     return [*range(short), *(pytest.param(seed, marks=pytest.mark.soak) for seed in range(short, long))]
 
 
+def swept(first, rest):
+    """The first are in every run of the tests, and the rest are left to `make sweep`."""
+    return [*first, *(pytest.param(each, marks=pytest.mark.sweep) for each in rest)]
+
+
 def table(name):
     with (DATA / name).open(encoding="utf-8") as file:
         return list(csv.DictReader(file))

@@ -3,14 +3,13 @@ import re
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from tests.tools import swept
+
 SIXTY = "+".join(f"{3 + index / 2:g}" for index in range(60))
 PRINTED = ["/", "/?size=15x4&elevation_m=1&glazing=double&rounding=card", "/module-table", "/plate", "/en16612"]
 PRINTED += ["/module-table?method=en16612"]
-PAGES = [
-    *PRINTED,
-    "/schedule",
-    "/stock",
-    "/guide",
+PAGES = [*PRINTED, "/schedule", "/stock", "/guide"]
+VARIANTS = [
     "/en16612?width_mm=1000&height_mm=900&glazing=single&supports=top_free&guard=dwelling&sill_height_mm=100",
     "/?size=12x14&glazing=double&outer_glazing=single",
     "/en16612?size=6x12&glazing=double&outer_glazing=double&small_unit_rule=true&sill_height_mm=300",
@@ -45,7 +44,7 @@ def assert_accessible(page):
     assert results.violations_count == 0, results.generate_report()
 
 
-@pytest.mark.parametrize("path", PAGES)
+@pytest.mark.parametrize("path", swept(PAGES, VARIANTS))
 def test_accessible_on_a_desktop_and_on_a_dark_phone_with_no_sideways_scroll(visit, path):
     with visit(viewport={"width": 1280, "height": 900}) as page:
         unfolded(page, path)

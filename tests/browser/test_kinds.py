@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app.web.glass_kinds import KINDS
+from tests.tools import swept
 
 # What a user must give for some kinds. It stays in the form, seen or hidden, when the kind changes.
 START = (
@@ -26,7 +27,7 @@ def fresh():
     return {}
 
 
-@pytest.mark.parametrize("first", list(KINDS)[:-1])
+@pytest.mark.parametrize("first", swept(list(KINDS)[:1], list(KINDS)[1:-1]))
 def test_every_ordered_pair_of_kinds(visit, fresh, first):
     """There and back, to each later kind."""
     with visit() as page:

@@ -20,7 +20,7 @@ def assert_accessible_and_fits(page, part="html"):
     assert page.locator(part).evaluate("part => part.scrollWidth <= part.clientWidth")
 
 
-@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 360)])
+@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), pytest.param("dark", 360, marks=pytest.mark.sweep)])
 def test_the_editor_its_window_its_merge_and_the_plain_form_are_accessible(visit, scheme, width):
     with visit(color_scheme=scheme, viewport={"width": width, "height": 900}) as page:
         editor = Editor(page)
