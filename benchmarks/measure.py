@@ -34,4 +34,4 @@ def seconds_each(*calls: Callable[[], object], rounds: int = 7, seconds: float =
 
 
 def both(first_seconds: float, second_seconds: float) -> str:
-    return f"{first_seconds * 1000:.3g} ms and {second_seconds * 1000:.3g} ms"
+    return " and ".join(f"{float(f'{seconds * 1000:.3g}'):g} ms" for seconds in (first_seconds, second_seconds))
