@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from app.plate.material import Array
+from app.plate.nodes import Axis
 
 TABLE_FILE = Path(__file__).with_name("table.npz")
 FREE_EDGE_FILE = Path(__file__).with_name("free_edges.npz")
@@ -52,10 +53,7 @@ def depth_share(depth: float) -> float:
 @cache
 def cubic_weights(coarse: int, fine: int) -> Array:
     """The matrix that interpolates evenly spaced values onto more points, through the four nearest."""
+    nodes, of_nodes = Axis(0, coarse - 1, coarse).near(np.linspace(0, coarse - 1, fine))
     weights = np.zeros((fine, coarse))
-    for row, position in enumerate(np.linspace(0, coarse - 1, fine)):
-        first = min(max(int(position) - 1, 0), coarse - 4)
-        nodes = range(first, first + 4)
-        for node in nodes:
-            weights[row, node] = np.prod([(position - other) / (node - other) for other in nodes if other != node])
+    np.put_along_axis(weights, nodes, of_nodes, axis=1)
     return weights
