@@ -4,6 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from app.checkpoints import watched_by
 from app.glass.unit import UnitQuestion, analyse_unit
 from app.glass.unit_steps import unit_steps
 from app.plate.response import stress_field
@@ -37,7 +38,8 @@ def test_a_point_load_at_a_free_edge_peaks_there(client):
     answer = client.post("/api/v1/plate", json=body).json()
     assert (answer["stress_mpa"], answer["deflection_mm"]) == pytest.approx((37.499, 7.358), rel=0.01)
     assert codes(answer) == ["fixings_not_covered"]
-    assert text_of(client.get("/plate", params=body).text, "deflection") in ("7,3 mm", "7,4 mm")
+    shown = text_of(client.get("/plate", params=body).text, "deflection")
+    assert shown == f"{answer['deflection_mm']:.1f} mm".replace(".", ",")
 
 
 @pytest.mark.parametrize(
@@ -129,3 +131,15 @@ def test_a_hidden_low_side_is_ignored_by_the_page(client):
     plain = PLATE | {"pressure_kpa": 1}
     with_idle = client.get("/plate", params=plain | {"shape": "rectangle", "low_side_mm": 500}).text
     assert text_of(with_idle, "stress") == text_of(client.get("/plate", params=plain).text, "stress")
+
+
+def test_only_a_solve_is_announced_as_slow_work():
+    """The server keeps such work off its event loop. No other test has this width, so no cache has it."""
+
+    def is_slow(extra):
+        heard = []
+        with watched_by(heard.append):
+            analyse_unit(UnitQuestion(**UNIT | {"width_mm": 1203.7, "makeup": "6", "outside_kpa": 1} | extra))
+        return any(heard)
+
+    assert [is_slow(extra) for extra in ({}, {"supports": "top_free"}, POINT, GABLE)] == [False, False, True, True]
