@@ -7,6 +7,7 @@ from pydantic import Field, ValidationInfo, WithJsonSchema, field_validator
 from app.en16612.actions.factors import ConsequenceClass, WindDuration
 from app.en16612.pane_fields import PaneFields
 from app.explain.message import Message, msg
+from app.glass.makeup import Foil
 from app.inputs.about import About, When, declared
 from app.inputs.choices import Choice, YesOrNo
 from app.inputs.numbers import HeightM, Number
@@ -17,7 +18,16 @@ from app.loads.site import Site, surface_so_far
 CONSEQUENCE_CLASS = Choice(ConsequenceClass, {ConsequenceClass.INFILL: "täyteosa, utfyllnad"})
 WIND_DURATION = Choice(WindDuration, {WindDuration.STORM: "myrsky", WindDuration.GUST: "puuska, vindby, by"})
 INTERLAYER_FAMILIES = (0, 1, 2)
+FOIL = Choice(Foil)
+FOIL_NAMES: dict[str, Message] = {
+    Foil.PVB: msg("Ordinary PVB"),
+    Foil.ACOUSTIC: msg("Acoustic PVB"),
+    Foil.STIFF_PVB: msg("Stiff PVB"),
+    Foil.IONOPLAST: msg("Ionoplast"),
+    Foil.UNKNOWN: msg("Unknown foil"),
+}
 
+FOIL_FIELDS = ("interlayer", "interlayer_family")
 DIRECT_WIND_FIELDS = ("wind_pressure_kpa", "wind_suction_kpa")
 SITE_WIND_FIELDS = tuple(name for name, about in declared(Site).items() if When.SITE in about.when)
 
@@ -114,14 +124,31 @@ class LoadFields(Site, _DirectWind):
         Number("m", -1500, 1500),
         _of_the_seasons(msg("Altitude above the factory"), msg("All are changes since the unit was sealed.")),
     ] = Field(0.0, description="Above the unit's factory.")
+    interlayer: Annotated[
+        Annotated[Foil, FOIL.validator] | None,
+        About(
+            msg("Foil"),
+            FOIL,
+            FOIL_NAMES,
+            terms="kalvo, kalvotyyppi, välikalvo, laminointikalvo, folie, folietyp, mellanskikt, laminatfolie, foil",
+            group="more",
+            hint=msg("Of each laminate whose make-up names none."),
+            blank=msg("Default: ordinary PVB"),
+        ),
+    ] = Field(
+        None,
+        description="The foil of each laminate that names none. If left out: `pvb`, or `acoustic` where a sound demand"
+        " is left to the supplier.",
+    )
     interlayer_family: Annotated[
-        _Family,
+        _Family | None,
         About(
             msg("Interlayer family"),
             names={"0": msg("0, no shear transfer"), "1": msg("1, ordinary"), "2": msg("2, stiff")},
             group="more",
+            blank=msg("Default: by the foil"),
         ),
-    ] = 0
+    ] = Field(None, description="In place of `interlayer`: every laminate then takes ω from EN 16612, Annex D.")
 
     @field_validator("wind_suction_kpa")
     @classmethod
@@ -163,7 +190,9 @@ class LoadFields(Site, _DirectWind):
 
     @field_validator("interlayer_family")
     @classmethod
-    def _is_a_family(cls, family: float) -> int:
+    def _is_a_family(cls, family: float | None) -> int | None:
+        if family is None:
+            return None
         if family not in INTERLAYER_FAMILIES:
             raise BadValue("invalid_choice", msg("Give one of: {options}.", options=INTERLAYER_FAMILIES))
         return int(family)

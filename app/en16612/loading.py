@@ -103,7 +103,7 @@ def loading(sash: Sash, area_m2: float) -> Loading:
         frozenset(actions),
         consequence,
         situation.wind_duration,
-        situation.interlayer_family,
+        situation.interlayer_family or 0,
         overhead_unit=roof and sealed,
         at_altitude=bool(altitude_kpa),
         guard=person.guard if person else None,

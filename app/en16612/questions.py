@@ -20,7 +20,7 @@ from pydantic import (
 
 from app.en16612.demand_fields import DemandFields
 from app.en16612.floor_fields import FloorFields
-from app.en16612.load_fields import LoadFields
+from app.en16612.load_fields import FOIL_FIELDS, LoadFields
 from app.en16612.rules.uses import is_above_any_guard
 from app.en16612.use_defaults import use_defaults, use_field, use_problems, with_its_use
 from app.explain.message import msg
@@ -307,6 +307,8 @@ def refuse_contradictions(given: Situation, glazing_field: str, glazing: Glazing
 
     `glazing_field` is the one that says how many panes the inner sash has.
     """
+    if given.interlayer and given.interlayer_family is not None:
+        raise Conflict(*FOIL_FIELDS, message=msg("Give either the foil or its interlayer family, not both."))
     if given.fall_height_m is not None:
         _of_a_fall(given)
     if given.outer_panes:

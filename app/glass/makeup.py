@@ -60,11 +60,13 @@ class Finish:
 
 
 class Foil(StrEnum):
-    """A laminate's foil, other than ordinary PVB. The mechanics do not tell them apart."""
+    """A laminate's foil. One that is `UNKNOWN` is taken to carry no shear."""
 
+    PVB = "pvb"
     ACOUSTIC = "acoustic"
     STIFF_PVB = "stiff_pvb"
     IONOPLAST = "ionoplast"
+    UNKNOWN = "unknown"
 
 
 @dataclass(frozen=True, slots=True)
