@@ -34,6 +34,8 @@ class Fact(Enum):
     INDOORS = auto()
     WIND_FROM_THE_SITE = auto()
     WIND_GIVEN = auto()
+    NO_SHOE = auto()
+    NO_CLAMPS = auto()
     NO_LOW_SIDE = auto()
     NAMED_SHAPE = auto()
     HELD_ALL_ROUND = auto()
@@ -48,10 +50,12 @@ UNMET_BY = {
     Fact.HAS_A_USE: (When.NO_USE,),
     Fact.USED_AS_A_ROOF: (When.MAY_BE_INDOORS,),
     Fact.RAILING: (When.MAY_BE_A_UNIT, When.NO_RAILING),
-    Fact.BALCONY_GLAZING: (When.MAY_BE_A_UNIT, When.NO_BALCONY, When.MAY_BE_INDOORS),
+    Fact.BALCONY_GLAZING: (When.MAY_BE_A_UNIT, When.NO_BALCONY, When.MAY_BE_INDOORS, When.IN_A_SHOE, When.ON_CLAMPS),
     Fact.INDOORS: (When.SITE, When.DIRECT_WIND, When.OUTDOORS),
     Fact.WIND_FROM_THE_SITE: (When.DIRECT_WIND,),
     Fact.WIND_GIVEN: (When.SITE,),
+    Fact.NO_SHOE: (When.IN_A_SHOE,),
+    Fact.NO_CLAMPS: (When.ON_CLAMPS,),
 }
 # The fields that an outline has no use for. Only a form, which sends them unseen, leaves them out.
 IDLE_BY_OUTLINE = {
@@ -64,6 +68,7 @@ IDLE_BY_OUTLINE = {
 OVERRULED_BY = {"makeup": SIZING_FIELDS, "pattern": ("glazing", "cavity_mm"), "outer_makeup": ("outer_glazing",)}
 
 _ABOUT = declared(SizeQuestion, CheckQuestion)
+_UNLESS_HELD = {Supports.FOOT: Fact.NO_SHOE, Supports.CLAMPS: Fact.NO_CLAMPS}
 _OF_A_USE = {Use.ROOF: Fact.USED_AS_A_ROOF, Use.RAILING: Fact.RAILING, Use.BALCONY_GLAZING: Fact.BALCONY_GLAZING}
 
 
@@ -71,8 +76,8 @@ def idle_fields(values: Values, direct_wind: bool | None = None) -> frozenset[st
     """The fields that the light's use and place leave idle. `direct_wind` is None if the wind's source is not said.
 
     >>> sorted(idle_fields({"surface": "seinä"}))  # doctest: +NORMALIZE_WHITESPACE
-    ['canopy', 'ground_snow_kpa', 'pitch_deg', 'sliding_snow', 'snow_shape_factor', 'wall_above_m',
-     'wind_direction_deg']
+    ['canopy', 'clamp_inset_mm', 'foot_depth_mm', 'ground_snow_kpa', 'pitch_deg', 'sliding_snow', 'snow_shape_factor',
+     'wall_above_m', 'wind_direction_deg']
     """
     return _idle_by(tuple(facts_of_its_place(values, direct_wind)))
 
@@ -95,7 +100,7 @@ def shown_when(name: str, about: About) -> tuple[When, ...]:
 
 
 def facts_of_its_place(values: Values, direct_wind: bool | None = None) -> Iterator[Fact]:
-    """What the use, the surface and the wind say. A value that cannot be read says nothing."""
+    """What the use, the surface, the supports and the wind say. A value that cannot be read says nothing."""
     use, surface = use_of(values), read_or_none(SURFACE.read, values.get("surface"))
     if surface is Surface.WALL or (use is not Use.ROOF and not is_given(values.get("surface"))):
         yield Fact.IN_A_WALL
@@ -110,6 +115,8 @@ def facts_of_its_place(values: Values, direct_wind: bool | None = None) -> Itera
         yield _OF_A_USE[use]
     if is_indoors(values):
         yield Fact.INDOORS
+    if supports := read_or_none(SUPPORTS.read, values.get("supports") or Supports.FOUR):
+        yield from (fact for held, fact in _UNLESS_HELD.items() if supports is not held)
     if direct_wind is not None:
         yield Fact.WIND_GIVEN if direct_wind else Fact.WIND_FROM_THE_SITE
 

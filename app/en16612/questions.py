@@ -33,7 +33,7 @@ from app.inputs.choices import Choice, Glazing, GlazingChoice, OuterGlazingChoic
 from app.inputs.problems import BadValue, Conflict, Refusal, echo, first_few, not_one_of
 from app.inputs.question import is_given, problems_of, read_or_none
 from app.plate.lookup import Analysis
-from app.plate.outline import FRAMES
+from app.plate.outline import Supports
 from app.plate.outline_fields import UNIT_WITH_A_FREE_EDGE
 from app.plate.pane import AnalysisChoice
 
@@ -315,7 +315,7 @@ def refuse_contradictions(given: Situation, glazing_field: str, glazing: Glazing
         _of_an_outer_sash(given)
     if given.guard:
         _of_a_guard(given)
-    if given.supports in FRAMES and given.supports.free_sides:
+    if given.supports not in (Supports.FOUR, Supports.BOLTS):
         _of_a_free_edge(given, glazing_field, glazing)
 
 

@@ -30,6 +30,8 @@ class When(StrEnum):
     NO_RAILING = "no-railing"
     NO_BALCONY = "no-balcony"
     NO_USE = "no-use"
+    IN_A_SHOE = "in-a-shoe"
+    ON_CLAMPS = "on-clamps"
 
 
 @dataclass(frozen=True, eq=False)

@@ -40,8 +40,6 @@ FIELDS: dict[str, Message] = {
     "isochore_kpa": msg("Isochore pressure"),
     "shear_transfer": msg("Shear transfer ω"),
     "shear_modulus_mpa": msg("Foil's shear modulus G"),
-    "foot_depth_mm": msg("Depth in the shoe"),
-    "clamp_inset_mm": msg("Clamp inset"),
     "line_load_kn_m": msg("Line load"),
     "line_y_mm": msg("Line load's height"),
     "point_load_kn": msg("Point load"),

@@ -1,5 +1,6 @@
 """The fields that describe an outline, and the rules between them. Every question about a pane inherits these."""
 
+from dataclasses import replace
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -9,10 +10,23 @@ from app.inputs.about import About, When
 from app.inputs.numbers import SIDE, HeightMm, Length, WidthMm
 from app.inputs.problems import Conflict, Problem, Refusal
 from app.inputs.question import Question
-from app.plate.outline import FRAMES, SHAPE, SUPPORTS, Outline, Shape, Supports
+from app.plate.outline import (
+    CLAMP_FROM_EDGE_MM,
+    FRAMES,
+    LEFT_OUT_AT_CLAMP_MM,
+    SHAPE,
+    SUPPORTS,
+    Outline,
+    Shape,
+    Supports,
+)
 
 # Half of an odd width is not a whole millimetre, and drawings round it.
 _ROUNDING_MM = 1.0
+# Our own choices.
+USUAL_FOOT_DEPTH_MM = 100.0
+USUAL_CLAMP_INSET = 1 / 5  # of the height
+FIXING_FIELDS = {Supports.FOOT: "foot_depth_mm", Supports.CLAMPS: "clamp_inset_mm"}
 
 FIXINGS_NOT_COVERED = Notice(
     "fixings_not_covered",
@@ -21,6 +35,20 @@ FIXINGS_NOT_COVERED = Notice(
         " or bolts, is not covered, and needs to be much thicker."
     ),
 )
+ON_FIXINGS = {
+    Supports.FOOT: Notice(
+        "rigid_shoe",
+        msg("The shoe is taken as rigid. One that yields adds to the deflection. Its own strength is not calculated."),
+    ),
+    Supports.CLAMPS: Notice(
+        "left_out_at_clamps",
+        msg(
+            "The stress within {mm} mm of a clamp is left out. That, and whether the glass stays in its clamps, is for"
+            " the system's maker to show by test.",
+            mm=LEFT_OUT_AT_CLAMP_MM,
+        ),
+    ),
+}
 ONLY_A_RECTANGLE = msg("Only a rectangle can have a free edge.")
 UNIT_WITH_A_FREE_EDGE = msg("A sealed unit is held on every edge. Only a single pane can have a free one.")
 
@@ -119,16 +147,76 @@ class HeldPane(ShapedPane):
         ),
     ] = Field(
         Supports.FOUR,
-        description="The edges that lie in a frame along their whole length. `foot` (a base shoe) and `clamps` are"
-        " calculated only under given loads, by `/plate` and `/unit`, and `bolts` not at all.",
+        description="The edges that lie in a frame along their whole length, or else `foot` (a base shoe) or `clamps`."
+        " The check and the sizing cover those two in a railing only. `bolts` are not calculated.",
+    )
+    foot_depth_mm: Annotated[
+        Annotated[float, Length("mm", 30, 500)] | None,
+        About(
+            msg("Depth in the shoe"),
+            when=(When.IN_A_SHOE,),
+            terms="upotussyvyys, kengän syvyys, lasikengän syvyys, syvyys kengässä, inspänningsdjup, skons djup,"
+            " glasskons djup, djup i skon, shoe depth, foot depth, embedment, embedment depth",
+            blank=msg("usually {mm}", mm=USUAL_FOOT_DEPTH_MM),
+            group="fixings",
+            hint=msg("The height is that of the glass above the shoe, and this comes in addition."),
+        ),
+    ] = Field(
+        None, description="With `supports=foot`: the glass in the shoe, 100 by default. `height_mm` is that above it."
+    )
+    clamp_inset_mm: Annotated[
+        Annotated[float, Length("mm", 0, SIDE.high)] | None,
+        About(
+            msg("Clamp inset"),
+            when=(When.ON_CLAMPS,),
+            terms="pidikkeen etäisyys, pidikkeiden etäisyys, pidikkeen reunaetäisyys, pidikkeiden reunaetäisyys,"
+            " klämfästets avstånd, klämfästenas avstånd, klämfästenas kantavstånd, clamp inset, clamp distance",
+            hint=msg("Of the four clamps, from the glass's top and bottom."),
+            blank=msg("height/5"),
+            group="fixings",
+        ),
+    ] = Field(
+        None, description="With `supports=clamps`: from the top and the bottom, a fifth of the height by default."
     )
 
     @property
+    def on_fixings(self) -> bool:
+        return self.supports not in FRAMES
+
+    @property
     def outline(self) -> Outline:
-        return self._outline(self.supports)
+        outline = self._outline(self.supports)
+        if self.supports is Supports.FOOT:
+            return replace(outline, foot_depth_mm=self.foot_depth_mm or USUAL_FOOT_DEPTH_MM)
+        if self.supports is Supports.CLAMPS:
+            usual_mm = USUAL_CLAMP_INSET * self.height_mm
+            return replace(outline, clamp_inset_mm=usual_mm if self.clamp_inset_mm is None else self.clamp_inset_mm)
+        return outline
 
     @model_validator(mode="after")
     def _shapes_are_held_all_round(self) -> Self:
-        if self.supports in FRAMES and self.supports.free_sides and self.shape is not Shape.RECTANGLE:
+        if self.supports not in (Supports.FOUR, Supports.BOLTS) and self.shape is not Shape.RECTANGLE:
             raise Conflict("supports", "shape", message=ONLY_A_RECTANGLE)
         return self
+
+    @model_validator(mode="after")
+    def _fixings_fit_the_pane(self) -> Self:
+        if self.foot_depth_mm is not None and self.supports is not Supports.FOOT:
+            raise Conflict("foot_depth_mm", "supports", message=msg("Only a base shoe has a depth."))
+        if self.clamp_inset_mm is not None and self.supports is not Supports.CLAMPS:
+            raise Conflict("clamp_inset_mm", "supports", message=msg("Only clamps have a distance from the ends."))
+        if self.supports is Supports.CLAMPS:
+            self._require_room_for_clamps(self.outline.clamp_inset_mm)
+        return self
+
+    def _require_room_for_clamps(self, inset_mm: float) -> None:
+        apart_mm = 2 * LEFT_OUT_AT_CLAMP_MM
+        cause = msg(
+            "The clamps must be on the pane, at least {edge} mm from its edges and {apart} mm from each other.",
+            edge=CLAMP_FROM_EDGE_MM,
+            apart=apart_mm,
+        )
+        if not CLAMP_FROM_EDGE_MM <= inset_mm <= (self.height_mm - apart_mm) / 2:
+            raise Conflict("clamp_inset_mm", "height_mm", message=cause)
+        if self.width_mm - 2 * CLAMP_FROM_EDGE_MM < apart_mm:
+            raise Conflict("width_mm", "supports", message=cause)

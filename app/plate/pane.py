@@ -1,6 +1,5 @@
 """The question of one monolithic pane with its loads, and what a plain rectangle does under a uniform pressure."""
 
-from dataclasses import replace
 from typing import Annotated, Self
 
 import numpy as np
@@ -14,8 +13,8 @@ from app.inputs.problems import BadValue, Conflict, Problem, Refusal, missing
 from app.plate.grid import LARGEST_DEFLECTION, LARGEST_SOLVED_DEFLECTION
 from app.plate.lookup import DEFLECTION, STRESS, Analysis, linear_ratios, ratios
 from app.plate.material import YOUNGS_MODULUS_KPA, YOUNGS_MODULUS_MPA
-from app.plate.outline import CLAMP_FROM_EDGE_MM, FRAMES, LEFT_OUT_AT_CLAMP_MM, Outline, Shape, Supports
-from app.plate.outline_fields import FIXINGS_NOT_COVERED, ONLY_A_RECTANGLE, HeldPane
+from app.plate.outline import Outline, Shape, Supports
+from app.plate.outline_fields import FIXINGS_NOT_COVERED, ON_FIXINGS, HeldPane
 from app.plate.placement import POINT_SIDE_MM, Placement
 from app.plate.response import Bent
 
@@ -29,23 +28,6 @@ _ON_ENCLOSING_RECTANGLE = Notice(
         " isochore pressure without those loads too: it stresses the true shape more."
     ),
 )
-_ON_FIXINGS = {
-    Supports.FOOT: Notice(
-        "rigid_shoe",
-        msg("The shoe is taken as rigid. One that yields adds to the deflection. Its own strength is not calculated."),
-    ),
-    Supports.CLAMPS: Notice(
-        "left_out_at_clamps",
-        msg(
-            "The stress within {mm} mm of a clamp is left out. That, and whether the glass stays in its clamps, is for"
-            " the system's maker to show by test.",
-            mm=LEFT_OUT_AT_CLAMP_MM,
-        ),
-    ),
-}
-# Our own choices.
-USUAL_FOOT_DEPTH_MM = 100.0
-USUAL_CLAMP_INSET = 1 / 5  # of the height
 
 
 class LoadedPaneFields(HeldPane):
@@ -60,26 +42,6 @@ class LoadedPaneFields(HeldPane):
     )
     point_x_mm: PlaceMm | None = Field(None, description="Of its centre, from the left edge.")
     point_y_mm: PlaceMm | None = Field(None, description="Of its centre, above the lower edge.")
-    foot_depth_mm: Annotated[float, Length("mm", 30, 500)] | None = Field(
-        None, description="With `supports=foot`: the glass in the shoe, 100 by default. `height_mm` is that above it."
-    )
-    clamp_inset_mm: PlaceMm | None = Field(
-        None, description="With `supports=clamps`: from the top and the bottom, a fifth of the height by default."
-    )
-
-    @property
-    def on_fixings(self) -> bool:
-        return self.supports not in FRAMES
-
-    @property
-    def outline(self) -> Outline:
-        outline = self._outline(self.supports)
-        if self.supports is Supports.FOOT:
-            return replace(outline, foot_depth_mm=self.foot_depth_mm or USUAL_FOOT_DEPTH_MM)
-        if self.supports is Supports.CLAMPS:
-            usual_mm = USUAL_CLAMP_INSET * self.height_mm
-            return replace(outline, clamp_inset_mm=usual_mm if self.clamp_inset_mm is None else self.clamp_inset_mm)
-        return outline
 
     @property
     def concentrated(self) -> bool:
@@ -110,7 +72,7 @@ class LoadedPaneFields(HeldPane):
 
     def limit_notices(self) -> list[Notice]:
         if self.on_fixings:
-            return [_ON_FIXINGS[self.supports]]
+            return [ON_FIXINGS[self.supports]]
         if self.supports.free_sides:
             return [FIXINGS_NOT_COVERED]
         return [_ON_ENCLOSING_RECTANGLE] if self.concentrated and not self.outline.rectangular else []
@@ -121,30 +83,6 @@ class LoadedPaneFields(HeldPane):
         if supports is Supports.BOLTS:
             raise BadValue("invalid_choice", msg("Glass on bolts cannot be calculated."))
         return supports
-
-    @model_validator(mode="after")
-    def _fixings_fit_the_pane(self) -> Self:
-        if self.foot_depth_mm is not None and self.supports is not Supports.FOOT:
-            raise Conflict("foot_depth_mm", "supports", message=msg("Only a base shoe has a depth."))
-        if self.clamp_inset_mm is not None and self.supports is not Supports.CLAMPS:
-            raise Conflict("clamp_inset_mm", "supports", message=msg("Only clamps have a distance from the ends."))
-        if self.on_fixings and self.shape is not Shape.RECTANGLE:
-            raise Conflict("supports", "shape", message=ONLY_A_RECTANGLE)
-        if self.supports is Supports.CLAMPS:
-            self._require_room_for_clamps(self.outline.clamp_inset_mm)
-        return self
-
-    def _require_room_for_clamps(self, inset_mm: float) -> None:
-        apart_mm = 2 * LEFT_OUT_AT_CLAMP_MM
-        cause = msg(
-            "The clamps must be on the pane, at least {edge} mm from its edges and {apart} mm from each other.",
-            edge=CLAMP_FROM_EDGE_MM,
-            apart=apart_mm,
-        )
-        if not CLAMP_FROM_EDGE_MM <= inset_mm <= (self.height_mm - apart_mm) / 2:
-            raise Conflict("clamp_inset_mm", "height_mm", message=cause)
-        if self.width_mm - 2 * CLAMP_FROM_EDGE_MM < apart_mm:
-            raise Conflict("width_mm", "supports", message=cause)
 
     @model_validator(mode="after")
     def _loads_are_on_the_pane(self) -> Self:

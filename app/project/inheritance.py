@@ -18,6 +18,7 @@ from app.inputs.numbers import SIDE
 from app.inputs.question import Values, is_given, read_or_none
 from app.loads.coefficients import Surface, zones
 from app.loads.site import SURFACE, ZONE
+from app.plate.outline_fields import FIXING_FIELDS
 from app.project.fields import WINDOW_FIELDS, Method
 from app.project.project import Project
 
@@ -89,7 +90,7 @@ def _suiting(own: Values, measured: Values, project: Project) -> dict[str, str]:
     elif "pattern" in taken and glazing_of(own) not in (None, glazing_of({"pattern": taken["pattern"]})):
         idle.add("pattern")
     if "supports" in taken and glazing_of(own) not in (None, Glazing.SINGLE):
-        idle.add("supports")
+        idle.update(["supports", *FIXING_FIELDS.values()])
     return {name: text for name, text in taken.items() if name not in idle}
 
 

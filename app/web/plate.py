@@ -6,7 +6,7 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
-from app.en16612.applies import idle_by_outline
+from app.en16612.applies import idle_by_outline, idle_on_a_form
 from app.explain.message import msg
 from app.figures.charts import load_curve
 from app.figures.outline import outline_drawing
@@ -15,9 +15,11 @@ from app.figures.stress import field_caption, stress_map
 from app.glass.catalogue import read_taught, taught
 from app.glass.notation import laminate_written_as
 from app.glass.unit import LoadedUnit, UnitQuestion, analyse_unit, laminate_meant_by, unit_steps
+from app.inputs.about import declared
 from app.inputs.problems import BadValue, Problem, Refusal
 from app.inputs.question import Question, read_or_none
 from app.locales.translator import Translator
+from app.plate.outline_fields import HeldPane
 from app.plate.pane import THICKNESS, PlateQuestion
 from app.server.threads import off_the_loop
 from app.web.form import submit_with_example
@@ -96,7 +98,8 @@ def _on_the_form(problem: Problem) -> Problem:
 def _analyse(values: Mapping[str, str], subject: str) -> tuple[Question, LoadedUnit]:
     model, other = (UnitQuestion, PlateQuestion) if subject == "unit" else (PlateQuestion, UnitQuestion)
     idle = {"subject", *other.model_fields.keys() - model.model_fields.keys()} if "subject" in values else set()
-    idle |= idle_by_outline(values) & model.model_fields.keys() if "shape" in values else set()
+    if "shape" in values:
+        idle |= (idle_by_outline(values) | idle_on_a_form(values, None, declared(HeldPane))) & model.model_fields.keys()
     given = {field: text for field, text in values.items() if field not in (*idle, "marks")}
     if subject == "unit" and "subject" in values:
         given["outside_kpa"] = values.get("pressure_kpa", "")

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from app.en16612.pane_fields import SHAPE_FIELDS
 from app.explain.message import Message, msg
 from app.importers.tables.columns.vocabulary import DIMENSION_WORDS, FIELD_WORDS, SHORT_HEADINGS, words
 from app.inputs.about import unit_of
@@ -32,7 +33,7 @@ _GROUPS: dict[str, tuple[Message, tuple[str, ...]]] = {
     "floor": (msg("Sill and fall"), ("indoors", *fields_in("floor", "guard-loads"))),
     "outline": (
         msg("Edges and shape"),
-        ("supports", "edge_finish", "shape", "low_side_mm", "area_m2", "perimeter_mm", *fields_in("covers")),
+        ("supports", *fields_in("fixings"), "edge_finish", *SHAPE_FIELDS, *fields_in("covers")),
     ),
     "demands": (msg("Demands on the glass"), (*fields_in("demands"), _ONLY_REMARKS)),
     "choice": (
