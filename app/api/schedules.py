@@ -78,7 +78,7 @@ class ProjectFile(BaseModel):
     """A project as the page saves it. Send back unchanged whatever else it has, such as the `source`."""
 
     # Only a description, for OpenAPI: project/file/contents.py reads the file.
-    model_config = ConfigDict(extra="allow")
+    model_config = ConfigDict(extra="allow", defer_build=True)
 
     format: Literal["lasimitta-project"] = Field("lasimitta-project", description="A cart may leave out both.")
     version: int = Field(VERSION, ge=1, le=VERSION)

@@ -230,8 +230,6 @@ def with_its_outer_sash(values: dict[str, Any]) -> dict[str, Any]:
 class CheckQuestion(Situation):
     """A make-up to check. Give the site (`terrain`, `building_height_m`, …) or the wind itself, but not both."""
 
-    model_config = ConfigDict(defer_build=False)
-
     makeup: Annotated[
         NominalMakeup,
         About(
@@ -251,7 +249,7 @@ class CheckQuestion(Situation):
 class SizeQuestion(Situation):
     """A window to find the glass for. Give the site (`terrain`, `building_height_m`, …) or the wind itself."""
 
-    model_config = ConfigDict(defer_build=False, json_schema_extra=lambda schema: schema["required"].remove("glazing"))
+    model_config = ConfigDict(json_schema_extra=lambda schema: schema["required"].remove("glazing"))
 
     glazing: GlazingChoice = Field(description="Required, unless the `pattern` or the `use` says it.")
     cavity_mm: Annotated[

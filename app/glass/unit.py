@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
 import numpy as np
-from pydantic import ConfigDict, Field, ValidationInfo, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from app.explain.message import Notice, msg
 from app.explain.step import Step
@@ -40,8 +40,6 @@ from app.plate.steps import deflection_steps, layered_steps, plate_steps, side_r
 
 class UnitQuestion(LoadedPaneFields):
     """One to three panes. Only a single one may have a free edge."""
-
-    model_config = ConfigDict(defer_build=False)
 
     makeup: MeasuredMakeup = Field(description="Outside first, like `6T-16-44.2`. Any measured thickness.")
     outside_kpa: PressureKpa = Field(0.0, description="Pressure on the outer face; it pushes inward.")

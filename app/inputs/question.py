@@ -16,8 +16,7 @@ Values = Mapping[str, object]  # by field: text as it was typed, or JSON's own v
 class Question(BaseModel):
     """The inputs of one calculation. An unknown field is refused, so that a typo never falls back to a default."""
 
-    # Most subclasses only gather fields, and building their validators would slow the start-up.
-    # One that is a route's body undoes this, or FastAPI warns when it documents it.
+    # A validator is built on first use, as building them all would slow the start-up.
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     @classmethod

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import ConfigDict, Field, ValidationInfo, WithJsonSchema, field_validator
+from pydantic import Field, ValidationInfo, WithJsonSchema, field_validator
 
 from app.explain.message import Notice, msg
 from app.inputs.about import About, When
@@ -174,8 +174,6 @@ def surface_so_far(fields: dict[str, Any]) -> Surface | None:
 
 class WindQuestion(Site):
     """A site and a loaded area."""
-
-    model_config = ConfigDict(defer_build=False)
 
     terrain: TerrainChoice
     building_height_m: HeightM

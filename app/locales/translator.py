@@ -11,6 +11,7 @@ from app.explain.step import Step
 
 Language = Literal["fi", "sv", "en"]
 LANGUAGES: dict[Language, str] = {"fi": "Suomi", "sv": "Svenska", "en": "English"}
+_DECIMAL_MARKS: dict[Language, str] = {"fi": ",", "sv": ",", "en": "."}
 
 STEP_DIGITS = 4
 
@@ -19,7 +20,8 @@ class Translator(Formatter):
     """One language's texts and numbers. Its catalogue is read on first use, so English needs none."""
 
     def __init__(self, language: Language) -> None:
-        self.language = language
+        self.language, self.decimal_mark = language, _DECIMAL_MARKS[language]
+        self._symbols = str.maketrans({".": self.decimal_mark, "-": "−", "_": "\u202f"})
 
     def __call__(self, message: Message | str) -> str:
         """A message as text. A plain string is somebody's own, and stays as it is."""
@@ -65,16 +67,6 @@ class Translator(Formatter):
         if isinstance(value, int | float):
             return self.number(value, int(format_spec[1:-1]) if format_spec else None)
         return str(value)
-
-    @cached_property
-    def decimal_mark(self) -> str:
-        from babel.numbers import get_decimal_symbol
-
-        return get_decimal_symbol(self.language)
-
-    @cached_property
-    def _symbols(self) -> dict[int, str]:
-        return str.maketrans({".": self.decimal_mark, "-": "−", "_": "\u202f"})
 
     @cached_property
     def _catalogue(self) -> dict[str, str]:

@@ -3,7 +3,7 @@
 from typing import Annotated, Self
 
 import numpy as np
-from pydantic import ConfigDict, Field, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from app.explain.message import Notice, msg
 from app.inputs.about import About
@@ -158,8 +158,6 @@ LINEAR_OVERSTATES = Notice(
 
 class PlateQuestion(LoadedPaneFields):
     """A monolithic pane."""
-
-    model_config = ConfigDict(defer_build=False)
 
     thickness_mm: Annotated[float, THICKNESS] = Field(description="Any measured thickness.")
     pressure_kpa: PressureKpa = Field(description="Positive inward. With a line or point load it may be left out.")

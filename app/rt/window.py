@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Annotated
 
-from pydantic import ConfigDict, Field
+from pydantic import Field
 
 from app.explain.message import msg
 from app.inputs.about import About
@@ -58,8 +58,6 @@ _ElevationM = Annotated[
 
 class CardQuestion(Question):
     """A vertical window, held on four sides."""
-
-    model_config = ConfigDict(defer_build=False)
 
     width_mm: WidthMm = Field(description="Clear opening. Width and height may come in either order.")
     height_mm: HeightMm = Field(description="Clear opening.")

@@ -27,6 +27,7 @@ _STOPPED = Problem(
     "", "job_stopped", msg("The calculation was stopped on the server. Try again; the server's log has the cause.")
 )
 _NO_MEMORY = Problem("", "too_large", msg("This needs more memory than the server allows."))
+_WARM_UP_AFTER_SECONDS = 0.5
 
 Value = TypeVar("Value")
 
@@ -69,9 +70,13 @@ class Pool:
         self.free_places, self._preload = places, preload
         self._idle: list[_Process] = []
 
-    def warm_up(self) -> None:
-        with suppress(Busy):
-            self._idle.append(self._process())
+    async def warm_up(self) -> None:
+        """Has a process ready for the first job. It waits a moment, so as to leave the processor to the first page."""
+        places = self.free_places
+        await asyncio.sleep(_WARM_UP_AFTER_SECONDS)
+        if self.free_places == places:
+            with suppress(Busy):
+                self._idle.append(self._process())
 
     def close(self) -> None:
         while self._idle:

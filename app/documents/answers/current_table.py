@@ -2,7 +2,7 @@
 
 from typing import Self
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from app.documents.answers.en16612 import Assumption, assumptions_out
 from app.documents.answers.parts import MadeWith, NeedOut, NoticeOut, Part, made_with, needs_out, notices_out
@@ -57,7 +57,7 @@ class CurrentCell(Part):
         )
 
 
-class CurrentTableAnswer(BaseModel):
+class CurrentTableAnswer(Part):
     widths: list[float]
     heights: list[float]
     cells: list[CurrentCell] = Field(description="Row by row: all the widths of the first height, and so on.")

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal, Self
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from app.documents.answers.parts import (
     Audience,
@@ -27,7 +27,7 @@ from app.locales.labels import label_of, show_value
 from app.locales.translator import Translator
 
 
-class Assumption(BaseModel):
+class Assumption(Part):
     field: str = Field(description="The input that was left out.")
     value: float | str | None = Field(description="What was used. Null: see the message. 0 for no.")
     message: str
@@ -40,7 +40,7 @@ def assumptions_out(used: dict[str, Any], tr: Translator) -> list[Assumption]:
     ]
 
 
-class WindAnswer(BaseModel):
+class WindAnswer(Part):
     peak_velocity_pressure_kpa: float
     cpe_max: float
     cpe_min: float
@@ -134,7 +134,7 @@ class WholeWindow(Part):
         )
 
 
-class CheckAnswer(BaseModel):
+class CheckAnswer(Part):
     """Of a coupled window's inner sash.
 
     `verdict`, `needs`, `passes`, `usable`, `utilisation`, `window` and `notices` cover both.
@@ -232,7 +232,7 @@ class SizeOption(Part):
         )
 
 
-class SizeAnswer(BaseModel):
+class SizeAnswer(Part):
     makeup: str | None = Field(description="The recommended one. Null when nothing passes, in either sash.")
     verdict: Verdict = Field(
         description="Only `ok` glass may be ordered. With `needs_input` the make-up is provisional."

@@ -1,6 +1,6 @@
 """A checked offer as JSON."""
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from app.documents.answers.parts import Error, Needs, NoticeOut, Part, needs_out, notices_out
 from app.explain.verdict import Verdict
@@ -48,7 +48,7 @@ class NotOfferedOut(Part):
     specification: str | None = Field(description="Null if its light is not `ok`, and so is not in the order yet.")
 
 
-class OfferAnswer(BaseModel):
+class OfferAnswer(Part):
     lines: list[OfferLineOut]
     not_offered: list[NotOfferedOut] = Field(description="The project's units whose mark, sash and size no line has.")
     notices: list[NoticeOut] = Field(description="On how the offer was read.")

@@ -23,17 +23,22 @@ class Audience:
     wants_steps: bool = False
 
 
-class NoticeOut(BaseModel):
+class Part(BaseModel):
+    # An answer, or a part of one. Its schema is built on first use, as building them all would slow the start-up.
+    model_config = ConfigDict(defer_build=True)
+
+
+class NoticeOut(Part):
     code: str = Field(description="Stable; the message is not.")
     message: str
 
 
-class NeedOut(BaseModel):
+class NeedOut(Part):
     field: str = Field(description="The field to give or, for a doubt, the option that settles it.")
     message: str
 
 
-class StepOut(BaseModel):
+class StepOut(Part):
     heading: str | None = Field(description="Of the steps from this one on.")
     label: str
     symbol: str
@@ -78,13 +83,7 @@ def steps_out(explain: Callable[[Any], list[Step]], result: object, audience: Au
     ]
 
 
-class Part(BaseModel):
-    """A part of a larger answer, whose schema holds it. Building one of its own at once would slow the start-up."""
-
-    model_config = ConfigDict(defer_build=True)
-
-
-class MadeWith(BaseModel):
+class MadeWith(Part):
     """Which rules and which stock an answer rests on."""
 
     version: str = Field(description="The program's.")
@@ -95,13 +94,13 @@ def made_with(stock: Stock) -> MadeWith:
     return MadeWith(version=__version__, stock=stock.fingerprint)
 
 
-class Error(BaseModel):
+class Error(Part):
     loc: list[str | int] = Field(description="Where the fault is: `body` or `query`, then the field.")
     type: str = Field(description="A stable code.")
     msg: str
 
 
-class Errors(BaseModel):
+class Errors(Part):
     detail: list[Error]
 
 

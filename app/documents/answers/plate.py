@@ -2,18 +2,18 @@
 
 from typing import Annotated
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
-from app.documents.answers.parts import NoticeOut, Steps
+from app.documents.answers.parts import NoticeOut, Part, Steps
 from app.plate.reactions import AtClamps, InShoe
 
 
-class ShoeReactions(BaseModel):
+class ShoeReactions(Part):
     moment_knm_m: float = Field(description="At the top of the shoe: a magnitude, and the mean over the width.")
     shear_kn_m: float
 
 
-class ClampReactions(BaseModel):
+class ClampReactions(Part):
     clamp_kn: float = Field(description="The largest force on one clamp, a magnitude.")
 
 
@@ -26,7 +26,7 @@ def reactions_out(reactions: InShoe | AtClamps | None) -> Reactions:
     return ClampReactions(clamp_kn=reactions.clamp_kn) if reactions else None
 
 
-class PlateAnswer(BaseModel):
+class PlateAnswer(Part):
     stress_mpa: float = Field(description="The largest principal stress anywhere on the pane.")
     deflection_mm: float = Field(description="The largest anywhere, positive inward.")
     volume_litres: float = Field(description="The volume that the pane sweeps, positive inward.")
@@ -35,14 +35,14 @@ class PlateAnswer(BaseModel):
     steps: Steps = None
 
 
-class UnitPane(BaseModel):
+class UnitPane(Part):
     glass: str
     load_kpa: float = Field(description="Its uniform load alone, positive inward.")
     stress_mpa: float
     deflection_mm: float = Field(description="The largest anywhere, positive inward.")
 
 
-class UnitAnswer(BaseModel):
+class UnitAnswer(Part):
     makeup: str = Field(description="As it was understood.")
     panes: list[UnitPane] = Field(description="Outside first.")
     cavities_kpa: list[float] = Field(description="The overpressure of each cavity.")

@@ -2,9 +2,9 @@
 
 from typing import Self
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
-from app.documents.answers.parts import Audience, NoticeOut, Steps, notices_out, steps_out
+from app.documents.answers.parts import Audience, NoticeOut, Part, Steps, notices_out, steps_out
 from app.inputs.choices import Glazing, OuterGlazing
 from app.locales.translator import Translator
 from app.plate.response import Bent
@@ -15,7 +15,7 @@ from app.rt.steps import steps
 from app.rt.window import Exposure, Rounding
 
 
-class CardPlate(BaseModel):
+class CardPlate(Part):
     """What the pane really does, at table 8's thickness for its nominal size, under the card's pressure."""
 
     thickness_mm: float
@@ -29,7 +29,7 @@ class CardPlate(BaseModel):
         return cls(thickness_mm=plate.thickness_mm, stress_mpa=plate.stress_mpa, deflection_mm=plate.deflection_mm)
 
 
-class ThicknessAnswer(BaseModel):
+class ThicknessAnswer(Part):
     curve: Curve
     pressure_kpa: float
     area_m2: float
@@ -59,7 +59,7 @@ class ThicknessAnswer(BaseModel):
         )
 
 
-class TableCell(BaseModel):
+class TableCell(Part):
     width_modules: float
     height_modules: float
     width_mm: float
@@ -72,7 +72,7 @@ class TableCell(BaseModel):
     notices: list[NoticeOut]
 
 
-class TableAnswer(BaseModel):
+class TableAnswer(Part):
     glazing: Glazing
     exposure: Exposure
     elevation_m: float

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from pydantic import ConfigDict, Field
+from pydantic import Field
 from pydantic_core import to_json
 
 from app.documents.answers.en16612 import CheckAnswer, SizeAnswer, answer_of
@@ -94,8 +94,6 @@ class _Head(Part):
 
 
 class ScheduleAnswer(OrderOut, ModelOut, _Head):
-    model_config = ConfigDict(defer_build=False)
-
     rows: list[RowOut]
 
 

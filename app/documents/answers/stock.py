@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import ConfigDict, Field
 
 from app.documents.answers.parts import Part
 from app.glass.catalogue import MakersType, Package
@@ -86,7 +86,7 @@ class TypeOut(Part):
         )
 
 
-class StockAnswer(BaseModel):
+class StockAnswer(Part):
     name: str
     fingerprint: str = Field(description="Changes whenever a figure in the stock does.")
     glass: list[StockGlassOut]

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from app.documents.answers.en16612 import Assumption, CheckAnswer, SizeAnswer, assumptions_out
 from app.documents.answers.parts import (
@@ -69,7 +69,7 @@ class LightOut(Part):
         )
 
 
-class WindowAnswer(BaseModel):
+class WindowAnswer(Part):
     id: str | None
     quantity: int
     notes: dict[str, str]
@@ -106,7 +106,7 @@ class PackageRanges(Part):
     ranges: Intervals
 
 
-class RangesAnswer(BaseModel):
+class RangesAnswer(Part):
     vary: Vary
     step: float = Field(description="In mm, or for the wind in kPa.")
     ranges: Intervals
