@@ -34,6 +34,7 @@ class Fact(Enum):
     INDOORS = auto()
     WIND_FROM_THE_SITE = auto()
     WIND_GIVEN = auto()
+    FRAMELESS = auto()
     NO_SHOE = auto()
     NO_CLAMPS = auto()
     NO_LOW_SIDE = auto()
@@ -54,6 +55,7 @@ UNMET_BY = {
     Fact.INDOORS: (When.SITE, When.DIRECT_WIND, When.OUTDOORS),
     Fact.WIND_FROM_THE_SITE: (When.DIRECT_WIND,),
     Fact.WIND_GIVEN: (When.SITE,),
+    Fact.FRAMELESS: (When.IN_A_FRAME,),
     Fact.NO_SHOE: (When.IN_A_SHOE,),
     Fact.NO_CLAMPS: (When.ON_CLAMPS,),
 }
@@ -117,6 +119,8 @@ def facts_of_its_place(values: Values, direct_wind: bool | None = None) -> Itera
         yield Fact.INDOORS
     if supports := read_or_none(SUPPORTS.read, values.get("supports") or Supports.FOUR):
         yield from (fact for held, fact in _UNLESS_HELD.items() if supports is not held)
+    if supports in _UNLESS_HELD and use is not Use.BALCONY_GLAZING:
+        yield Fact.FRAMELESS
     if direct_wind is not None:
         yield Fact.WIND_GIVEN if direct_wind else Fact.WIND_FROM_THE_SITE
 

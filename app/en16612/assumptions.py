@@ -13,6 +13,7 @@ from app.en16612.rules.uses import Use
 from app.inputs.about import declared
 from app.loads.coefficients import Surface
 from app.loads.site import Site, WindQuestion
+from app.plate.outline_fields import FIXING_FIELDS
 
 _ABOUT = declared(SizeQuestion)
 _SEASON_FIELDS = tuple(name for name, about in _ABOUT.items() if about.group == "seasons")
@@ -81,6 +82,8 @@ def _of_outline_and_guard(checked: Check) -> dict[str, Any]:
     used: dict[str, Any] = {"shape": situation.shape, "supports": outline.supports}
     if outline.free_sides and any(map(has_annealed_ply, checked.makeup.panes)):
         used["edge_finish"] = situation.edge_finish
+    if fixing := FIXING_FIELDS.get(outline.supports):
+        used[fixing] = getattr(outline, fixing)
     if person:
         values = person.guard, person.line_load_kn_m, person.point_load_kn, situation.guard_height_mm
         used |= dict(zip(GUARD_FIELDS, values, strict=True))

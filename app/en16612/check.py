@@ -13,13 +13,14 @@ from app.en16612.loading import Batch, LoadedSash, Loading, alike
 from app.en16612.rules import small_units
 from app.en16612.rules.demands import breaches_of, fire_notices, supplier_notices, unmet_limits, unmet_ug
 from app.en16612.rules.falls import fall_notices, guard_notices
+from app.en16612.rules.frameless import frameless_notices, glass_needs
 from app.en16612.rules.limits import beyond_stock_size
 from app.en16612.rules.outlines import outline_notices
 from app.en16612.rules.safety import roof_notices
 from app.en16612.rules.scope import why_not_calculated, why_not_covered
 from app.en16612.sash import finish_notices
 from app.explain.message import Message, Notice, msg
-from app.explain.verdict import Verdict
+from app.explain.verdict import Need, Verdict
 from app.glass.makeup import Makeup, Pane
 from app.glass.stock import Stock
 from app.glass.thermal import ug_of
@@ -141,6 +142,11 @@ class Check:
         return beyond_stock_size(self.loaded.sash, self.makeup, self.stock)
 
     @property
+    def needs(self) -> tuple[Need, ...]:
+        """What this glass needs besides what its question leaves open. Its outcome's verdict has both."""
+        return glass_needs(self.loaded.sash, self.makeup)
+
+    @property
     def verdict(self) -> Verdict:
         if why_not_covered(self.loading.situation):
             return Verdict.NOT_COVERED
@@ -203,6 +209,7 @@ class Check:
             *fall_notices(sash),
             *guard_notices(sash),
             *outline_notices(sash),
+            *frameless_notices(sash, self.makeup),
             *self._small_unit_notices(),
             *roof_notices(sash),
             *finish_notices(self.makeup),

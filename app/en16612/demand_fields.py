@@ -208,9 +208,16 @@ class DemandFields(Question):
             msg("Left to the supplier"),
             terms="toimittajan vastuulla, leverantörens ansvar",
             group="demands",
-            hint=msg("The supplier answers for sound, the g-value and other demands. The order names them."),
+            hint=msg(
+                "The supplier answers for sound, the g-value, other demands, and that a frameless railing guards with"
+                " broken glass. The order names them."
+            ),
         ),
-    ] = Field(False, description="The supplier answers for the demands that are not calculated.")
+    ] = Field(
+        False,
+        description="The supplier answers for the demands that are not calculated, and that a toughened laminate in a"
+        " shoe or on clamps guards when broken.",
+    )
     fire_class: Annotated[
         str | None,
         BeforeValidator(read_fire_class),

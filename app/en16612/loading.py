@@ -179,7 +179,7 @@ class LoadedSash(NamedTuple):
         return self.sash.outline.enclosing if case.spot else self.outlines[case.outline]
 
     def limit_in(self, case: Case) -> DeflectionLimit:
-        return limit_under(case.push) if case.push else self.deflection_limit
+        return limit_under(self.sash, case.push) if case.push else self.deflection_limit
 
     def limit_mm(self, case: Case) -> float:
         return self.limit_in(case).mm(self.outline_in(case).span_mm)

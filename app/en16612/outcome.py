@@ -259,7 +259,8 @@ def _together(questions: Sequence[CheckQuestion | SizeQuestion], stock: Stock, a
         found, still_open = [], open_questions(question)
         for loaded in sashes:
             selection = None if loaded.sash.makeup else next(selections)
-            found.append(Outcome(question, selection.check if selection else next(checks), selection, still_open))
+            check = selection.check if selection else next(checks)
+            found.append(Outcome(question, check, selection, still_open + check.needs))
         outcomes.append(replace(found[0], outer=found[1]) if len(found) > 1 else found[0])
     return outcomes
 

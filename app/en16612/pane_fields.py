@@ -8,12 +8,12 @@ from pydantic import Field, model_validator
 
 from app.explain.message import msg
 from app.glass.cutting import EDGE_COVER
-from app.inputs.about import About
+from app.inputs.about import About, When
 from app.inputs.choices import Choice
 from app.inputs.numbers import SIDE, Length, Number
 from app.inputs.problems import Conflict, Problem, Refusal
 from app.plate.outline import Shape
-from app.plate.outline_fields import HeldPane
+from app.plate.outline_fields import FIXING_FIELDS, HeldPane
 
 # Areas and perimeters come rounded from drawings.
 _SLACK = 1.02
@@ -63,6 +63,7 @@ class PaneFields(HeldPane):
         About(
             msg("Edge cover"),
             terms="reunapeitto, reunan peitto, peittosyvyys, kanttäckning, infästningsdjup, edge cover, glass bite",
+            when=(When.IN_A_FRAME,),
             group="covers",
             hint=msg("How far the glass reaches into the frame at each held edge. It gives the cutting sizes."),
         ),
@@ -72,6 +73,7 @@ class PaneFields(HeldPane):
         About(
             msg("Outer sash's edge cover"),
             terms="ulkopuitteen reunapeitto, ytterbågens kanttäckning, outer edge cover, outer sash edge cover",
+            when=(When.IN_A_FRAME,),
             group="covers",
             hint=msg("Of a coupled window."),
         ),
@@ -83,6 +85,13 @@ class PaneFields(HeldPane):
         if self.shape is Shape.RECTANGLE:
             return self.width_mm * self.height_mm / 1e6
         return self.area_m2 or self.outline.area_m2
+
+    @model_validator(mode="after")
+    def _only_a_frame_covers_an_edge(self) -> Self:
+        if self.edge_cover_mm and self.supports in FIXING_FIELDS:
+            cause = msg("A base shoe and clamps have no edge cover. Leave it out: a shoe has its depth instead.")
+            raise Conflict("edge_cover_mm", "supports", message=cause)
+        return self
 
     @model_validator(mode="after")
     def _another_shape_fits_its_rectangle(self) -> Self:

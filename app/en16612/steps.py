@@ -157,7 +157,9 @@ def _deflection_steps(checked: Check, found: CaseResult) -> list[Step]:
     rule, span_mm = checked.loaded.limit_in(found.case), checked.loaded.outline_in(found.case).span_mm
     values = {"b": span_mm, "w": found.deflection_mm, "w_lim": found.deflection_limit_mm}
     limit = f"b / {rule.span_per_deflection}"
-    if rule.largest_mm < math.inf:
+    if rule.span_per_deflection is None:
+        limit = ""
+    elif rule.largest_mm < math.inf:
         limit = f"min({limit}, {rule.largest_mm})"
     own = [
         *_plate_steps(checked, found),

@@ -1,4 +1,4 @@
-"""Glass as it is cut: its clear opening with each held edge moved outward by the frame's edge cover. Lengths are mm."""
+"""Glass as it is cut: its clear opening with each held edge moved into its frame or its shoe. Lengths are mm."""
 
 import math
 from collections.abc import Sequence
@@ -16,7 +16,11 @@ def as_cut(clear: Outline, cover_mm: float) -> Outline:
     >>> cut = as_cut(Outline(1200, 1900, shape=Shape.TRAPEZOID, low_side_mm=1000), 12)  # a slope of 3 in 4
     >>> cut.width_mm, cut.height_mm, cut.low_side_mm
     (1224, 1936.0, 1018.0)
+    >>> as_cut(Outline(1200, 1100, foot_depth_mm=100), 0)  # doctest: +ELLIPSIS
+    Outline(width_mm=1200, height_mm=1200, ...)
     """
+    if clear.foot_depth_mm:
+        return Outline(clear.width_mm, clear.height_mm + clear.foot_depth_mm)
     if not cover_mm:
         return clear
     across, up = (
@@ -49,6 +53,15 @@ def _arch(clear: Outline, box: Outline, cover_mm: float) -> Outline:
     if not clear.low_side_mm and centre_mm <= 0:
         return replace(box, width_mm=2 * math.sqrt(radius_mm**2 - centre_mm**2))
     return replace(box, low_side_mm=centre_mm + math.sqrt(max(radius_mm**2 - (box.width_mm / 2) ** 2, 0)))
+
+
+def corners_in_a_shoe(corners: Sequence[Point], clear: Outline) -> list[Point]:
+    """A true outline with its lower half moved down by the shoe's depth, if it has a shoe.
+
+    >>> corners_in_a_shoe([(0, 0), (900, 20), (900, 1000), (0, 980)], Outline(900, 1000, foot_depth_mm=100))
+    [(0, -100), (900, -80), (900, 1000), (0, 980)]
+    """
+    return [(x, y - clear.foot_depth_mm if y < clear.height_mm / 2 else y) for x, y in corners]
 
 
 def corners_as_cut(corners: Sequence[Point], cover_mm: float) -> list[Point]:

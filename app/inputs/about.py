@@ -30,6 +30,7 @@ class When(StrEnum):
     NO_RAILING = "no-railing"
     NO_BALCONY = "no-balcony"
     NO_USE = "no-use"
+    IN_A_FRAME = "in-a-frame"
     IN_A_SHOE = "in-a-shoe"
     ON_CLAMPS = "on-clamps"
 

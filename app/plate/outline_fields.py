@@ -31,8 +31,8 @@ FIXING_FIELDS = {Supports.FOOT: "foot_depth_mm", Supports.CLAMPS: "clamp_inset_m
 FIXINGS_NOT_COVERED = Notice(
     "fixings_not_covered",
     msg(
-        "A held edge lies in a frame along its whole length. Glass that is clamped only at its foot, or held by clamps"
-        " or bolts, is not covered, and needs to be much thicker."
+        "A held edge lies in a frame along its whole length. Glass that is held only by a base shoe, clamps or bolts"
+        " needs to be much thicker, and this result does not hold for it."
     ),
 )
 ON_FIXINGS = {
@@ -49,7 +49,10 @@ ON_FIXINGS = {
         ),
     ),
 }
-ONLY_A_RECTANGLE = msg("Only a rectangle can have a free edge.")
+_SHAPE_WITH_A_FREE_EDGE = msg("Only a rectangle can have a free edge.")
+_SHAPE_ON_FIXINGS = msg(
+    "Only a rectangle is calculated in a base shoe or on clamps. Have the system's maker size a shape."
+)
 UNIT_WITH_A_FREE_EDGE = msg("A sealed unit is held on every edge. Only a single pane can have a free one.")
 
 
@@ -196,7 +199,9 @@ class HeldPane(ShapedPane):
     @model_validator(mode="after")
     def _shapes_are_held_all_round(self) -> Self:
         if self.supports not in (Supports.FOUR, Supports.BOLTS) and self.shape is not Shape.RECTANGLE:
-            raise Conflict("supports", "shape", message=ONLY_A_RECTANGLE)
+            raise Conflict(
+                "supports", "shape", message=_SHAPE_ON_FIXINGS if self.on_fixings else _SHAPE_WITH_A_FREE_EDGE
+            )
         return self
 
     @model_validator(mode="after")

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Final, Literal
 
 from app.en16612.questions import CheckQuestion, SizeQuestion
+from app.en16612.rules.frameless import HANDRAIL_NEED
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Verdict, first_of
 from app.glass.catalogue import using
@@ -262,6 +263,9 @@ def _glass_if_ok(light: Light) -> str | None:
 def _instead(light: Light, sized: Light) -> Light:
     if would_do := _glass_if_ok(sized):
         cause = msg("Instead, {glass} would do.", glass=would_do)
+    elif sized.glass and sized.needs == (HANDRAIL_NEED,):
+        glass = sized.glass.specification
+        cause = msg("Instead, {glass} would do with a bearing handrail or a test with broken glass.", glass=glass)
     elif sized.needs:
         cause = msg("What would do instead depends on what is still to be given of this window.")
     else:

@@ -32,6 +32,11 @@ _CONDITIONS: dict[str, Message | None] = {
     ),
     "guard_load_reduced": None,
     "fixings_not_covered": None,
+    "depth_in_shoe": None,
+    "model_above_shoe": None,
+    "no_joints_deducted": None,
+    "rigid_shoe": None,
+    "left_out_at_clamps": None,
     "balcony_system_decides": None,
     "people_on_glass_not_checked": None,
 }

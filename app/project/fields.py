@@ -10,6 +10,7 @@ from pydantic import Field, PlainValidator, WithJsonSchema
 from app.en16612.pane_fields import COVER_FIELDS
 from app.en16612.questions import CheckQuestion, SizeQuestion, read_either
 from app.explain.message import msg
+from app.glass.cutting import as_cut
 from app.glass.notation import read_nominal
 from app.inputs.about import About, When, declared
 from app.inputs.modules import MODULE_MM, read_module_size
@@ -305,10 +306,10 @@ def is_coupled(question: Asked) -> bool:
 
 
 def area_m2(question: Asked) -> float:
-    """The area of one pane's true outline."""
+    """The area of one pane's true outline, with what stands in a shoe."""
     if isinstance(question, CardQuestion):
         return question.width_mm * question.height_mm / 1e6
-    return question.pane_area_m2
+    return as_cut(question.outline, 0).area_m2 if question.on_fixings else question.pane_area_m2
 
 
 def refusals_of(name: str, text: object) -> list[Problem]:

@@ -18,6 +18,7 @@ from app.inputs.numbers import SIDE
 from app.inputs.question import Values, is_given, read_or_none
 from app.loads.coefficients import Surface, zones
 from app.loads.site import SURFACE, ZONE
+from app.plate.outline import SUPPORTS
 from app.plate.outline_fields import FIXING_FIELDS
 from app.project.fields import WINDOW_FIELDS, Method
 from app.project.project import Project
@@ -73,6 +74,8 @@ def _suiting(own: Values, measured: Values, project: Project) -> dict[str, str]:
     taken |= {face: defaults[face] for face in FACES if _says_more(defaults, own, face)}
     if taken.keys() & {"use", "surface"}:
         _drop_another_place(taken, own, measured)
+    if "supports" in taken and _is_held_all_round(own, measured, taken):
+        del taken["supports"]
     whole = {**_in_place(measured, taken), **taken, **own}
     idle = set(idle_fields(whole, _has_direct_wind(own)))
     if is_indoors(whole):
@@ -89,9 +92,13 @@ def _suiting(own: Values, measured: Values, project: Project) -> dict[str, str]:
         idle.update(OVERRULED_BY["pattern"], ["makeup"])
     elif "pattern" in taken and glazing_of(own) not in (None, glazing_of({"pattern": taken["pattern"]})):
         idle.add("pattern")
-    if "supports" in taken and glazing_of(own) not in (None, Glazing.SINGLE):
-        idle.update(["supports", *FIXING_FIELDS.values()])
     return {name: text for name, text in taken.items() if name not in idle}
+
+
+def _is_held_all_round(own: Values, measured: Values, taken: Values) -> bool:
+    """Whether it is a sealed unit by its own values or, where the project's supports are a railing's, by any."""
+    is_a_railings = read_or_none(SUPPORTS.read, taken["supports"]) in FIXING_FIELDS
+    return glazing_of({**measured, **taken, **own} if is_a_railings else own) not in (None, Glazing.SINGLE)
 
 
 def is_in_a_roof(values: Values) -> bool | None:

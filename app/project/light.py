@@ -85,6 +85,7 @@ class Trial:
     sash: SashName
     verdict: Verdict
     utilisation: float | None
+    needs_input: bool  # for what its glass needs, whatever its light does
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,7 +157,8 @@ class Light:
         asked = self.resolved.question
         assert asked and not isinstance(asked, CardQuestion)
         verdict = self.in_its_window(trial.verdict, self.resolved.notices)
-        return Verdict.NEEDS_INPUT if verdict is Verdict.OK and open_questions(asked) else verdict
+        is_open = verdict is Verdict.OK and (trial.needs_input or open_questions(asked))
+        return Verdict.NEEDS_INPUT if is_open else verdict
 
     def package_in(self, sash: Outcome) -> Package | None:
         return self.chosen.packages.get(sash_name(sash.check.loaded.sash))

@@ -34,7 +34,7 @@ BY_THE_CARD = Problem(
 
 _SAYS_THE_GLASS = frozenset(("glazing", "pattern", "outer_glazing", *MAKEUP_FIELDS.values(), *PACKAGE_FIELDS.values()))
 _WOULD_DO = (Verdict.OK, Verdict.NEEDS_INPUT)
-_SAID_OTHERWISE = ("other_glass", "left_to_supplier")  # as what would do, and as a requirement
+_SAID_OTHERWISE = ("other_glass", "left_to_supplier", "handrail_or_test")  # as what would do, and as requirements
 _UG_ALIKE_W_M2K = 0.05  # Ug is declared to one decimal
 
 Makeups = Mapping[SashName, Makeup]

@@ -7,8 +7,11 @@ from dataclasses import dataclass
 
 from app.en16612.floor_fields import SILL
 from app.en16612.pane_fields import COVER_FIELDS, SHAPE_FIELDS, EdgeFinish
+from app.en16612.questions import Situation
 from app.en16612.rules.demands import unjudged_demands
-from app.glass.cutting import EDGE_COVER, as_cut, corners_as_cut
+from app.en16612.rules.frameless import sags_when_broken
+from app.en16612.sash import sashes_of
+from app.glass.cutting import EDGE_COVER, as_cut, corners_as_cut, corners_in_a_shoe
 from app.glass.makeup import KG_M2_PER_MM, Pane, Ply
 from app.glass.notation import read_nominal
 from app.inputs.problems import echo
@@ -92,12 +95,13 @@ def as_ordered(light: Light, unit: Unit) -> OrderedUnit:
     strays = light.window.traced and light.window.traced.template and "shape" not in light.window.values
     if needs_a_template := traced.template or strays or not clear.is_named:
         requirements += (Requirement("template"),)
+    can_be_cut = traced.template or not needs_a_template or _is_on_fixings(light)
     return OrderedUnit(
         sash=unit.sash,
         specification=unit.specification,
         clear=clear,
         package=package.code if package else None,
-        cut=_cutting_size(light, unit.sash, clear, traced) if traced.template or not needs_a_template else None,
+        cut=_cutting_size(light, unit.sash, clear, traced) if can_be_cut else None,
         requirements=requirements,
         low_side_at=traced.low_side_at,
         template=traced.template,
@@ -134,8 +138,14 @@ def lacking_covers(lights: Sequence[Light]) -> list[str]:
     return sorted({COVER_FIELDS[sash] for sash in lacking})
 
 
+def _is_on_fixings(light: Light) -> bool:
+    return isinstance(light.question, Situation) and light.question.on_fixings
+
+
 def _cover_mm(light: Light, sash: SashName) -> float | None:
-    """The edge cover of one of a light's sashes, if it is given."""
+    """The edge cover of one of a light's sashes, if it is given. A shoe and clamps have none."""
+    if _is_on_fixings(light):
+        return 0
     return read_or_none(EDGE_COVER.read, light.resolved.values.get(COVER_FIELDS[sash]))
 
 
@@ -145,9 +155,10 @@ def _cutting_size(light: Light, sash: SashName, clear: UnitSize, traced: Traced)
     assert asked
     if cover is None:
         return None
-    cut = as_cut(clear.outline if isinstance(asked, CardQuestion) else asked.outline, cover)
+    outline = clear.outline if isinstance(asked, CardQuestion) else asked.outline
+    cut, template = as_cut(outline, cover), corners_in_a_shoe(traced.template, outline)
     low_side_mm = None if cut.low_side_mm is None else whole_mm(cut.low_side_mm)
-    if corners := tuple((whole_mm(x), whole_mm(y)) for x, y in corners_as_cut(traced.template, cover)):
+    if corners := tuple((whole_mm(x), whole_mm(y)) for x, y in corners_as_cut(template, cover)):
         width_mm, height_mm = map(max, zip(*corners, strict=True))
         return UnitSize(width_mm, height_mm, clear.shape, low_side_mm, corners=corners)
     return UnitSize(whole_mm(cut.width_mm), whole_mm(cut.height_mm), clear.shape, low_side_mm)
@@ -163,6 +174,8 @@ def _requirements(light: Light, unit: Unit) -> Iterator[Requirement]:
             yield Requirement("edge_finish", "edge_finish", asked.edge_finish.value, tuple(each.value for each in free))
         if asked.interlayer_family and any(pane.laminated for pane in unit.panes):
             yield Requirement("interlayer", "interlayer_family", str(asked.interlayer_family))
+        if asked.on_fixings and unit.makeup and sags_when_broken(sashes_of(asked)[0], unit.makeup):
+            yield Requirement("handrail_or_test")
         demands = {name: getattr(asked, name) for name in unjudged_demands(asked)}
     for name, value in demands.items():
         yield Requirement("left_to_supplier", name, value if isinstance(value, str) else f"{value:g}")
@@ -188,7 +201,7 @@ def order_lines(lights: Sequence[Light]) -> list[OrderLine]:
 
 @dataclass(frozen=True, slots=True)
 class GlassTotal:
-    """How much of one glass is needed. Areas are clear openings; the glass as cut is a little larger."""
+    """How much of one glass is needed. Areas are clear openings and what stands in a shoe, without edge covers."""
 
     glass: str
     panes: int

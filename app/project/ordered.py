@@ -10,10 +10,11 @@ from itertools import pairwise
 from typing import Literal
 
 from app.en16612.rules.demands import demand_in_words, left_to_the_supplier
+from app.en16612.rules.frameless import HANDRAIL_OR_TEST
 from app.explain.message import Message, Notice, msg
 from app.plate.outline import Outline, Point, Shape
 
-RequirementCode = Literal["edge_finish", "interlayer", "left_to_supplier", "template"]
+RequirementCode = Literal["edge_finish", "handrail_or_test", "interlayer", "left_to_supplier", "template"]
 
 _FINISHES = {"seamed": msg("Seamed edge: {edges}."), "polished": msg("Polished edge: {edges}.")}
 _EDGES = {"bottom": msg("bottom"), "right": msg("right"), "top": msg("top"), "left": msg("left")}
@@ -65,7 +66,7 @@ class OrderedUnit:
     specification: str
     clear: UnitSize
     package: str | None = None
-    cut: UnitSize | None = None  # in whole millimetres. None until the edge cover is given
+    cut: UnitSize | None = None  # in whole millimetres. None until a frame's edge cover is given
     requirements: tuple[Requirement, ...] = ()
     low_side_at: Literal["left", "right"] | None = None  # of a sloping top, where a model tells it
     template: tuple[Point, ...] = ()  # the clear opening's corners in a model, anticlockwise
@@ -107,6 +108,8 @@ def in_words(requirements: Sequence[Requirement], briefly: bool = False) -> list
 
 
 def _worded(requirement: Requirement) -> Message:
+    if requirement.code == HANDRAIL_OR_TEST.code:
+        return HANDRAIL_OR_TEST.message
     if requirement.code == "template":
         return msg("Cut to a template.")
     if requirement.code == "interlayer":

@@ -188,7 +188,7 @@ def _tried(
         for (place, loaded, package, is_too_heavy), check in zip(tests, checks, strict=True):
             verdict = first_of((check.verdict, Verdict.CANNOT_BE_MADE)) if is_too_heavy else check.verdict
             verdict = verdict if _is_as_asked(package, loaded.sash) else first_of((verdict, Verdict.WRONG_GLASS))
-            found[place] += (Trial(package, sash_name(loaded.sash), verdict, check.utilisation),)
+            found[place] += (Trial(package, sash_name(loaded.sash), verdict, check.utilisation, bool(check.needs)),)
     return found
 
 
@@ -286,6 +286,7 @@ def _best(
     """Takes packages that meet the demands: those issued, else those that serve all, the cheapest, the lightest."""
 
     kept = {name: glass for name, text in light.glass_to_keep.items() if (glass := read_or_none(read_one_sash, text))}
+    waiting = [each.package for each in trials if each.needs_input]
 
     def is_kept(name: SashName, package: Package) -> bool:
         return name in kept and package.makeup.plain_specification == kept[name].plain_specification
@@ -300,6 +301,7 @@ def _best(
                 not has_its_words(name, own),
                 own not in common.get(name, ()),
                 own.price_index,
+                own in waiting,
                 own.makeup.weight_kg_m2,
             )
             for name, own in packages.items()

@@ -21,7 +21,7 @@ from app.en16612.rules.safety import is_thick_enough_alone, safety_demands
 from app.en16612.rules.uses import Use
 from app.explain.message import Message, msg
 from app.loads.coefficients import Surface, Zone
-from app.plate.outline import Shape
+from app.plate.outline import Shape, Supports
 from app.project.fields import is_coupled
 from app.project.frames import SIZE_ESTIMATED
 from app.project.glass import Result
@@ -62,6 +62,10 @@ def _has_a_permanent_load(check: Check) -> bool:
 
 def _has_a_broken_pane(check: Check) -> bool:
     return any(case.variant is Variant.BROKEN_PANE for case in check.loading.cases.each)
+
+
+def _has_a_broken_ply(check: Check) -> bool:
+    return any(case.kind == "broken_ply" for case in check.loading.cases.each)
 
 
 def _spots(check: Check) -> set[Spot]:
@@ -120,7 +124,7 @@ PROVISOS = (
             "At the reduced level of DIN 18008-2, loads are unfactored and the material factor of annealed glass is 1.2"
             " in place of 1.8."
         ),
-        lambda check: check.uses_small_unit_rule or _has_a_broken_pane(check),
+        lambda check: check.uses_small_unit_rule or _has_a_broken_pane(check) or _has_a_broken_ply(check),
     ),
     Proviso(
         "monopitch_along_the_ridge",
@@ -260,7 +264,46 @@ PROVISOS = (
         "guarding_laminate",
         _OURS,
         msg("The innermost pane of glass that guards a fall is a laminate of at least 44.2."),
-        lambda check: guards_a_fall(check.loaded.sash),
+        lambda check: guards_a_fall(check.loaded.sash) and not check.loaded.sash.outline.free_sides,
+    ),
+    Proviso(
+        "guarding_at_a_free_edge",
+        _OURS,
+        msg("A pane that guards a fall and has a free edge is a laminate of at least 55.2."),
+        lambda check: guards_a_fall(check.loaded.sash) and check.loaded.sash.outline.free_sides,
+    ),
+    Proviso(
+        "broken_ply",
+        _OURS,
+        msg(
+            "With its thickest ply broken, a pane that guards and has a free edge bears half the unfactored line load,"
+            " and at least 0.5 kN/m."
+        ),
+        _has_a_broken_ply,
+    ),
+    Proviso(
+        "treated_on_fixings",
+        _OURS,
+        msg("In a base shoe or on clamps, every ply is toughened or heat-strengthened."),
+        lambda check: _asked(check).on_fixings,
+    ),
+    Proviso(
+        "shoe",
+        _OURS,
+        msg(
+            "A base shoe is rigid, and holds the glass at its top and at the glass's lower edge. The plies slip in it."
+            " The glass may deflect by 25 mm."
+        ),
+        lambda check: _asked(check).supports is Supports.FOOT,
+    ),
+    Proviso(
+        "clamps",
+        _OURS,
+        msg(
+            "Clamps hold four points, 25 mm in from the upright edges, and resist no turning. The glass may deflect by"
+            " 1/100 of its width, and at most 25 mm."
+        ),
+        lambda check: _asked(check).supports is Supports.CLAMPS,
     ),
     Proviso(
         "stairs",

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
-from app.en16612.questions import read_either, with_its_outer_sash
+from app.en16612.questions import Situation, read_either, with_its_outer_sash
 from app.en16612.rules.open_questions import lacks_a_sill, sill_need
 from app.en16612.rules.uses import Use
 from app.en16612.use_defaults import use_of
@@ -13,9 +13,11 @@ from app.glass.catalogue import Package, in_use, taught
 from app.glass.notation import refuse_a_hidden_sash
 from app.inputs.choices import read_yes_or_no
 from app.inputs.modules import FRAME_ALLOWANCE_MM
+from app.inputs.numbers import SIDE
 from app.inputs.problems import BadValue, Problem, Refusal, echo
 from app.inputs.question import Values, read_or_none
-from app.plate.outline import SHAPE, Shape
+from app.plate.outline import SHAPE, SUPPORTS, Shape, Side, Supports
+from app.plate.outline_fields import FIXING_FIELDS
 from app.project.card import (
     BEYOND_CARD,
     NOT_ASKED,
@@ -51,6 +53,16 @@ from app.rt.window import CardQuestion
 
 _ONLY_LIGHT = StatedLight(1)
 _FRENCH = msg("A French balcony's door needs the fall beyond it. Give the fall.")
+_NO_JOINTS = Notice(
+    "no_joints_deducted",
+    msg("The glass is as wide as its share of the module size. Deduct the joints and the clamps' room before cutting."),
+)
+_MODEL_ABOVE_SHOE = Notice(
+    "model_above_shoe",
+    msg(
+        "The model's glass is taken to begin at the top of the shoe. If it is drawn into the shoe, correct its height."
+    ),
+)
 
 
 def resolve(project: Project, most_lights: int = MOST_ROWS) -> list[Resolved]:
@@ -165,6 +177,8 @@ def _resolved(
         notices += card_assumptions(values, waits_for)
     elif question and glazed_mm and lacks_a_sill(question) and (need := sill_need(glazed_mm)):
         waits_for += (need,)
+    if isinstance(question, Situation) and question.supports in FIXING_FIELDS:
+        notices += tuple(_on_a_railings_size(question, window, valued))
     if question and stated.maker:
         notices += tuple(beyond_its_frames(stated.maker, _frame_mm(valued, stated, question, project)))
     if demands := declared_demands(question, stated.maker, packages) if stated.maker or packages else {}:
@@ -188,6 +202,16 @@ def _resolved(
         demands=demands,
         glass_to_keep=dict(zip(MAKEUP_FIELDS, reversed(stated.kept.get(light.number, ())), strict=False)),
     )
+
+
+def _on_a_railings_size(question: Situation, window: Window, valued: _Valued) -> Iterator[Notice]:
+    """Notices on glass in a shoe or on clamps whose own sides nobody gave, as it is cut to them."""
+    if valued.placed and "width_mm" not in valued.light.values:
+        yield _NO_JOINTS
+    if question.supports is Supports.FOOT and question.height_mm == read_or_none(
+        SIDE.read, window.measured.get("height_mm")
+    ):
+        yield _MODEL_ABOVE_SHOE
 
 
 def _of_another_stock(window: Window, issued: Revision) -> tuple[Need, ...]:
@@ -272,6 +296,10 @@ def _place(valued: _Valued, stated: Statement, arrangement: Arrangement, project
     ):
         cause = msg("A divided window is a rectangle. Give a shaped light by itself.")
         yield from (Problem(name, "conflict", cause) for name in ("shape", *stated.division_fields))
+    below = stated.lights.get(arrangement.frame.neighbours(number).get(Side.BOTTOM, 0))
+    if below and not below.opaque and read_or_none(SUPPORTS.read, values.get("supports")) is Supports.FOOT:
+        cause = msg("A base shoe cannot stand on the glass below it. Divide such a railing only into columns.")
+        yield from (Problem(name, "conflict", cause) for name in ("supports", "rows_mm"))
 
 
 def _deduction(valued: _Valued, stated: Statement, project: Project) -> Deduction:

@@ -32,6 +32,7 @@ _FORMS_WHERE = {
     Fact.INDOORS: f":has(#indoors:checked):not({_chosen('use', *sorted(OUTDOOR_USES))})",
     Fact.WIND_FROM_THE_SITE: _chosen("wind_from", "site"),
     Fact.WIND_GIVEN: _chosen("wind_from", "direct"),
+    Fact.FRAMELESS: f"{_chosen('supports', Supports.FOOT, Supports.CLAMPS)}:not({_BALCONY})",
     Fact.NO_SHOE: f":not({_chosen('supports', Supports.FOOT)})",
     Fact.NO_CLAMPS: f":not({_chosen('supports', Supports.CLAMPS)})",
     Fact.NO_LOW_SIDE: _chosen("shape", *(each for each in Shape if not each.has_low_side)),

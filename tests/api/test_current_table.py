@@ -91,7 +91,7 @@ def test_the_sheets_mark_the_rule_and_shade_by_glass(client):
 def test_a_csv_has_the_notices_of_all_its_cells(client):
     railing = {"glazing": "single", "supports": "top_free", "guard": "public", "sill_height_mm": 0}
     text = client.get(TABLE, params=HOUSE | railing | {"widths": 9, "heights": 9, "format": "csv"}).text
-    assert "clamped only at its foot" in text and "Impact (EN 12600)" in text
+    assert "held only by a base shoe" in text and "Impact (EN 12600)" in text
 
 
 def test_a_shape_must_fit_each_cell_and_no_more(client):

@@ -141,8 +141,8 @@ def test_the_form_has_each_new_field_once(client, path):
 
 
 @pytest.mark.parametrize("supports", ["foot", "clamps", "bolts"])
-def test_fixings_can_be_chosen_and_get_no_figures(client, supports):
-    page = page_of(client, SHORT | {"use": "railing", "supports": supports})
+def test_fixings_can_be_chosen_and_get_no_figures_in_a_window(client, supports):
+    page = page_of(client, SHORT | {"use": "window", "glazing": "single", "supports": supports})
     assert (verdict(page), f'value="{supports}" checked' in page) == ("not_covered", True)
 
 

@@ -7,6 +7,7 @@ from pydantic import Field
 from app.documents.answers.parts import (
     Audience,
     MadeWith,
+    NeedOut,
     Needs,
     NoticeOut,
     Part,
@@ -203,6 +204,7 @@ class SizeOption(Part):
     kind: str = Field(description="`annealed`, `toughened`, `toughened_inner`, `cheapest` or `narrower_cavity`.")
     kinds: list[str] = Field(description="A make-up is listed once, with every kind that it is the best of.")
     makeup: str
+    needs: list[NeedOut] = Field(description="What this very glass needs, besides what its question leaves open.")
     utilisation: float
     utilisation_without_small_unit_rule: float | None
     weight_kg_m2: float
@@ -220,6 +222,7 @@ class SizeOption(Part):
                 "kind": option.kinds[0],
                 "kinds": option.kinds,
                 "makeup": str(option.makeup),
+                "needs": needs_out(checked.needs, tr),
                 "utilisation": checked.utilisation,
                 "utilisation_without_small_unit_rule": checked.utilisation_without_small_unit_rule,
                 "weight_kg_m2": option.makeup.weight_kg_m2,

@@ -24,7 +24,7 @@ class UnitOut(Part):
     makeup: str | None = Field(description="Null by the card, which gives no cavity.")
     specification: str = Field(description="What to order, in words that a factory can read.")
     package: str | None = Field(description="Its code, if it is one of its type's.")
-    glass_width_mm: float | None = Field(description="As it is cut. Null until the edge cover is given.")
+    glass_width_mm: float | None = Field(description="As it is cut. Null until a frame's edge cover is given.")
     glass_height_mm: float | None
     thickness_mm: float | None = Field(description="Over all. Null by the card, unless it is a single pane.")
     weight_kg: float = Field(description="As it is cut, or else of the clear opening's glass.")
@@ -79,7 +79,8 @@ class OrderLineOut(Part):
     weight_kg: float | None = Field(description="Of one. Null only if a cancelled line's glass can no longer be read.")
     ug_w_m2k: float | None
     requirements: list[NoticeOut] = Field(
-        description="What the factory must do besides: `edge_finish`, `interlayer`, `left_to_supplier` or `template`."
+        description="What the factory must do besides: `edge_finish`, `handrail_or_test`, `interlayer`,"
+        " `left_to_supplier` or `template`."
     )
     conditions: list[str] = Field(description="The codes of the `order_conditions` that it rests on.")
     remarks: list[str] = Field(description="The architect's, of its windows.")

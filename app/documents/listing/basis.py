@@ -12,12 +12,13 @@ from app.en16612.demand_fields import GlassKind
 from app.en16612.outcome import Outcome
 from app.en16612.pane_fields import COVER_FIELDS
 from app.en16612.rules.falls import could_guard
-from app.en16612.rules.limits import DeflectionLimit, has_annealed_ply, limit_under
+from app.en16612.rules.limits import DeflectionLimit, has_annealed_ply
 from app.en16612.rules.safety import safety_demands
 from app.explain.message import Message, msg
 from app.explain.verdict import Verdict
 from app.locales.labels import ABOUT, FIELDS, heading_of, label_of, show_value
 from app.locales.translator import Translator
+from app.plate.outline_fields import FIXING_FIELDS
 from app.project.calculate import Calculated
 from app.project.fields import JUDGED_BY_THE_SUPPLIER, Method
 from app.project.light import Light
@@ -48,6 +49,7 @@ _ORDER = (
     *(*_SITE, "peak_pressure", "zone", "wind_direction_deg", "wind_duration", *_SNOW, *_SEASONS),
     *("dwelling", "guard", "guard_height_mm", "consequence_class", "variable_factor", "guard_factor"),
     *("deflection_limit", "guard_limit", "analysis", "interlayer_family", "edge_finish", "small_unit_rule", *_DEMANDS),
+    *FIXING_FIELDS.values(),
     *COVER_FIELDS.values(),
     *("rounding", "card_strength"),
 )
@@ -144,6 +146,8 @@ def _fields(check: Check) -> Iterator[tuple[str, object]]:
     cover = COVER_FIELDS["inner" if sash.faces_in else "outer"]
     names += [cover] if getattr(asked, cover) is not None else []
     yield from ((name, getattr(asked, name)) for name in names)
+    if fixing := FIXING_FIELDS.get(asked.supports):
+        yield fixing, getattr(sash.outline, fixing)
     yield "consequence_class", loads.consequence_class
     if asked.is_roof:
         snow = zip(_SNOW, (asked.ground_snow_kpa, asked.wall_above_m, round(loads.snow_shape, 3)), strict=True)
@@ -162,10 +166,12 @@ def _found(check: Check, tr: Translator) -> Iterator[tuple[str, str]]:
     pushed = (case for case in loads.cases.each if case.ultimate and case.push and case.push.as_guard)
     if (case := next(pushed, None)) and case.push:
         yield "guard_factor", tr.number(case.factors[case.leading])
-        yield "guard_limit", _limit(limit_under(case.push), tr)
+        yield "guard_limit", _limit(check.loaded.limit_in(case), tr)
 
 
 def _limit(limit: DeflectionLimit, tr: Translator) -> str:
+    if limit.span_per_deflection is None:
+        return f"{tr.number(limit.largest_mm)} mm"
     if math.isinf(limit.largest_mm):
         return tr(msg("span/{ratio}", ratio=limit.span_per_deflection))
     return tr(msg("span/{ratio}, at most {most} mm", ratio=limit.span_per_deflection, most=limit.largest_mm))

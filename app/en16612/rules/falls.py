@@ -8,11 +8,12 @@ from dataclasses import dataclass
 
 from app.en16612.actions.guards import GUARD_HEIGHT_MM, LINE_LOADS, POINT_LOAD_KN, Guard, Push, Spot, spots
 from app.en16612.questions import Situation
+from app.en16612.rules.scope import supports_are_covered
 from app.en16612.rules.uses import LOW_SILL_MM, Use, heights_of
 from app.en16612.sash import Sash
 from app.explain.message import Notice, msg
 from app.loads.coefficients import Zone
-from app.plate.outline import FRAMES, Side
+from app.plate.outline import Side
 
 GUARDED_FALL_M = 1.0
 GUARDED_FALL_AT_HOME_M = 2.2  # in a dwelling, but not by stairs (our own choice), behind at least this many panes:
@@ -158,7 +159,7 @@ def guarding(sash: Sash) -> Guarding | None:
     given = sash.situation
     as_guard = begins_under(given, given.guard_height_mm) and guards_a_fall(sash)
     as_partition = given.indoors and begins_under(given, LOW_SILL_MM)
-    if not (as_guard or as_partition) or given.supports not in FRAMES:
+    if not (as_guard or as_partition) or not supports_are_covered(given):
         return None
     guard = given.guard or (Guard.DWELLING if given.dwelling else Guard.PUBLIC)
     line_kn_m = LINE_LOADS[guard].kn_m if given.guard_line_load_kn_m is None else given.guard_line_load_kn_m

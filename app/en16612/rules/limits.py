@@ -14,6 +14,7 @@ from app.explain.message import Message, Notice, msg
 from app.glass.cutting import as_cut
 from app.glass.makeup import Makeup, Pane, Treatment
 from app.glass.stock import Stock, unit_limits
+from app.plate.outline import Supports
 
 FLOAT_STRENGTH_MPA = 45
 FLOAT_MATERIAL_FACTOR = 1.8
@@ -57,12 +58,12 @@ def at_a_free_edge_mpa(strength_mpa: Any, annealed: Any, edge_factor: Any) -> An
 
 @dataclass(frozen=True, slots=True)
 class DeflectionLimit:
-    span_per_deflection: float
+    span_per_deflection: float | None  # None if the span plays no part
     largest_mm: float
     source: Message | str
 
     def mm(self, span_mm: float) -> float:
-        return min(span_mm / self.span_per_deflection, self.largest_mm)
+        return min(span_mm / self.span_per_deflection, self.largest_mm) if self.span_per_deflection else self.largest_mm
 
 
 GUIDE = msg("Suomen Tasolasiyhdistys, guide to railing glass")
@@ -72,21 +73,25 @@ ORDINARY_LIMIT = DeflectionLimit(65, 50, "EN 16612, 9.1.4")
 GUARD_LIMIT = DeflectionLimit(100, 25, GUIDE)
 # It admits what is commonly built: toughened 6 mm to about 1600 mm, 8 to 2000 and 10 to 2600, at 0.9 kPa.
 BALCONY_LIMIT = DeflectionLimit(25, math.inf, OUR_CHOICE)
+FIXING_LIMITS = {
+    Supports.FOOT: DeflectionLimit(None, 25, OUR_CHOICE),
+    Supports.CLAMPS: DeflectionLimit(100, 25, OUR_CHOICE),  # of the width
+}
 
 
 def deflection_limit(sash: Sash) -> DeflectionLimit:
     """How far the sash's panes may deflect under uniform loads. The span is a free edge, or else the shorter side."""
     if guards_alone(sash):
-        return GUARD_LIMIT
+        return FIXING_LIMITS.get(sash.outline.supports, GUARD_LIMIT)
     return BALCONY_LIMIT if sash.situation.use is Use.BALCONY_GLAZING else ORDINARY_LIMIT
 
 
-def limit_under(push: Push) -> DeflectionLimit:
+def limit_under(sash: Sash, push: Push) -> DeflectionLimit:
     """How far a pane may deflect under a person.
 
     A partition that guards no fall keeps the ordinary limit: our own choice.
     """
-    return GUARD_LIMIT if push.as_guard else ORDINARY_LIMIT
+    return FIXING_LIMITS.get(sash.outline.supports, GUARD_LIMIT) if push.as_guard else ORDINARY_LIMIT
 
 
 def edge_cover_mm(sash: Sash) -> float:
@@ -95,7 +100,7 @@ def edge_cover_mm(sash: Sash) -> float:
 
 
 def size_to_make(sash: Sash) -> tuple[float, float, float]:
-    """The shorter and the longer side and the true area of the sash's glass, as it is cut if its cover is given."""
+    """The shorter and the longer side and the true area of the sash's glass, with any shoe's depth or edge cover."""
     given, cover_mm = sash.situation, edge_cover_mm(sash)
     cut = as_cut(sash.outline, cover_mm)
     if given.area_m2 and given.perimeter_mm:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from app.en16612.pane_fields import EdgeFinish
 from app.en16612.rules.falls import guards_a_fall
+from app.en16612.rules.scope import supports_are_covered
 from app.en16612.rules.uses import Use
 from app.en16612.sash import Sash
 from app.explain.message import Notice, msg
-from app.plate.outline import FRAMES, Outline, Shape
+from app.plate.outline import Outline, Shape
 from app.plate.outline_fields import FIXINGS_NOT_COVERED
 
 EDGE_FACTORS = {EdgeFinish.CUT: 0.8, EdgeFinish.SEAMED: 0.9, EdgeFinish.POLISHED: 1.0}
@@ -44,7 +45,7 @@ def edge_factor(sash: Sash) -> float:
 def outlines_to_check(sash: Sash) -> tuple[Outline, ...]:
     """The sash's own outline or, for a shape of which only the area and perimeter are known, two rectangles."""
     given = sash.situation
-    if given.supports not in FRAMES:
+    if not supports_are_covered(given):
         return (Outline(given.width_mm, given.height_mm),)  # a stand-in, of which a check keeps no figure
     if given.area_m2 is None or given.perimeter_mm is None:
         return (sash.outline,)
@@ -66,7 +67,7 @@ def outline_notices(sash: Sash) -> Iterator[Notice]:
     given = sash.situation
     if given.shape is Shape.OTHER:
         yield _ESTIMATED
-    if sash.outline.free_sides:
+    if sash.outline.free_sides and not given.on_fixings:
         yield FIXINGS_NOT_COVERED
         if given.use is Use.BALCONY_GLAZING:
             yield _BALCONY_GUARDS if guards_a_fall(sash) else _BALCONY

@@ -13,6 +13,7 @@ LEAST_FOIL_MM = 0.76
 THIN_FOIL_SPAN_MM = 800
 LONGEST_FREE_SPAN_OVERHEAD_MM = 1200
 GUARDING_PLY_MM = 4
+GUARDING_PLY_AT_A_FREE_EDGE_MM = 5
 THINNEST_ALONE_MM = 6
 
 
@@ -21,10 +22,20 @@ def is_safety_glass(pane: Pane) -> bool:
     return pane.safety_glass
 
 
-def can_guard(pane: Pane) -> bool:
+def can_guard(pane: Pane, least_ply_mm: float = GUARDING_PLY_MM) -> bool:
     """Whether it is a laminate, which stays in place when broken (Suomen Tasolasiyhdistys). 44.2 is our own choice."""
-    thick_plies = sum(ply.thickness_mm >= GUARDING_PLY_MM for ply in pane.plies)
+    thick_plies = sum(ply.thickness_mm >= least_ply_mm for ply in pane.plies)
     return thick_plies >= 2 and pane.foil_mm >= LEAST_FOIL_MM
+
+
+def can_guard_at_a_free_edge(pane: Pane) -> bool:
+    """Whether it is at least 55.2: our own choice, as impact is not checked. DIN 18008-4's make-ups begin at 5 + 5."""
+    return can_guard(pane, GUARDING_PLY_AT_A_FREE_EDGE_MM)
+
+
+def is_treated_throughout(pane: Pane) -> bool:
+    """Whether every ply is toughened or heat-strengthened, as a shoe and clamps ask: our own choice."""
+    return Treatment.ANNEALED not in pane.treatments
 
 
 def is_thick_enough_alone(pane: Pane) -> bool:
@@ -84,6 +95,18 @@ _GUARDING = Demand(
     "laminate_required",
     msg("This glass guards a fall, so its innermost pane must be a laminate of at least 44.2, and this one is not."),
 )
+_GUARDING_AT_A_FREE_EDGE = Demand(
+    INNERMOST,
+    can_guard_at_a_free_edge,
+    "laminate_required",
+    msg("This glass guards a fall and has a free edge, so it must be a laminate of at least 55.2, and it is not."),
+)
+_ON_FIXINGS = Demand(
+    INNERMOST,
+    is_treated_throughout,
+    "laminate_required",
+    msg("In a base shoe or on clamps, every ply must be toughened or heat-strengthened, as in 88.2T or 88.2HS."),
+)
 _THICK_ENOUGH_ALONE = Demand(
     INNERMOST,
     is_thick_enough_alone,
@@ -127,9 +150,11 @@ def safety_demands(sash: Sash) -> tuple[Demand, ...]:
     if free_span_mm:
         found.append(_FREE_EDGE)
     if guards_a_fall(sash):
-        found.append(_GUARDING)
+        found.append(_GUARDING_AT_A_FREE_EDGE if free_span_mm else _GUARDING)
     elif begins_under(given, heights.safety_inside_mm) and sash.faces_in and not free_span_mm:
         found.append(_low_inside(heights.safety_inside_mm))
+    if given.on_fixings:
+        found.append(_ON_FIXINGS)
     has_two_faces = heights.has_two_faces or given.indoors
     if sash.panes_in_window == 1:
         if found and has_two_faces:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from app.en16612.rules.frameless import HANDRAIL_NEED
 from app.explain.message import msg
 from app.explain.verdict import Need
 from app.inputs.problems import Problem
@@ -75,8 +76,12 @@ def asks_of(lights: Sequence[Light], project: Project, tr: Translator) -> Iterat
     needs += [need for light in lights for need in light.needs if need not in project.holding_back(first.window)]
     by_fields: dict[tuple[str, ...], dict[str, Need]] = {}
     for need in needs:
+        if need == HANDRAIL_NEED:
+            continue
         if need.field not in elsewhere and (fields := askings([need])[0].fields):
             by_fields.setdefault(fields, {})[need.field] = need
+    if HANDRAIL_NEED in needs:
+        yield _of_the_handrail(tr)
     for fields, named in by_fields.items():
         if fields == (_TO_THE_SUPPLIER,):
             yield _of_the_demands(lights, named, tr)
@@ -120,6 +125,12 @@ def _of_the_demands(lights: Sequence[Light], names: Iterable[str], tr: Translato
     title, button = tr(msg("Demands for the supplier")), tr(msg("Leave to the supplier"))
     question = OpenQuestion("supplier", _ORDER["supplier"], title, tr(_FOR_THE_SUPPLIER), (), (button,), "project")
     return Ask(question, _in_words({name: given[name] for name in names}, tr), [{_TO_THE_SUPPLIER: "true"}])
+
+
+def _of_the_handrail(tr: Translator) -> Ask:
+    title, button = tr(msg("A railing with broken glass")), tr(msg("Leave to the supplier"))
+    question = OpenQuestion("handrail", _ORDER[_TO_THE_SUPPLIER], title, tr(HANDRAIL_NEED.message), (), (button,))
+    return Ask(question, answers=[{_TO_THE_SUPPLIER: "true"}])
 
 
 def _in_words(values: Mapping[str, object], tr: Translator) -> str:

@@ -135,8 +135,9 @@ def test_drifted_snow(fields, snow_kpa):
 @pytest.mark.parametrize(
     "fields",
     [
-        {"use": "railing", "supports": "lasikenkä"},
-        {"use": "railing", "supports": "klämfästen", "shape": "trapezoid", "low_side_mm": 600},
+        {"use": "by_stairs", "supports": "lasikenkä"},
+        {"supports": "klämfästen"},
+        {"use": "railing", "supports": "bolts", "shape": "trapezoid", "low_side_mm": 600},
         {"supports": "bolts", **ROOF},
         {"must_also": "P4A, lankalasi", "left_to_supplier": True},
     ],
