@@ -125,7 +125,7 @@ def thin_sheets(mesh: Mesh) -> list[FlatGlass]:
     for solid in mesh.solids():
         own = axes_of(solid.main_normal)
         *sides, thickness_m = np.ptp(solid.points @ own.T, axis=0)
-        if min(sides) >= NARROWEST_SHEET_M and thickness_m <= THIN_SHEET_M + 1e-6:
+        if min(sides) >= NARROWEST_SHEET_M - _CRACK_M and thickness_m <= THIN_SHEET_M + 1e-6:
             drawn += _layers(solid, own, NARROWEST_SHEET_M)
     layers = turned_shut(drawn, mesh)
     axes = _frames_plane(layers, drawn, mesh)

@@ -7,6 +7,7 @@ are those of the shut window. The distances are our own choice.
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,11 +21,13 @@ from app.importers.ifc.reading.mesh import PARALLEL, Floats, Mesh, axes_of, hull
 DEEPEST_WINDOW_M = 0.5
 _OUT_OF_LINE_M = 0.05  # a coupled window's sheets are in line within this
 _WIDEST_RAIL_M = 0.2  # between a sash's glass and its edge
+_NARROWEST_RAILS_M = 0.02  # two together. A lining has none, and is as long as its opening
 _NEAREST_TRACKS_M = 0.025  # sheets that are closer are one sealed unit
 _DEEPEST_REVEAL_M = 0.35
 _SLITS_M = (0.15, 0.05)  # the first that leaves something of a gap
 _WITHIN_THE_GAP = 0.85  # of a sheet's area, once it is shut
 _LEAST_OF_ITS_BOX = 0.7  # a gap that fills less is the wedge between an open sash and its frame
+_TAKEN = 0.1  # off the fit of a place that another leaf has. A coupled window's two sashes still share theirs
 _MOST_SHEETS = 60  # more are a curtain wall's
 _SQUARE = float(np.sin(np.radians(3)))
 _UPRIGHT = 0.26  # of a frame's normal: it leans by under 15°
@@ -70,6 +73,14 @@ class Layer:
         return bool((is_slid & (np.abs(apart[:, ::-1]) < _OUT_OF_LINE_M).all(axis=0)).any())
 
 
+class _Way(NamedTuple):
+    """One way to shut a sheet."""
+
+    frame: tuple[bool, float]  # whether it is upright, and its area
+    fit: float  # the share of the sheet that lands in the gap, less the hinge's distance from the frame in metres
+    shut: Layer
+
+
 def unstacked(layers: Iterable[Layer]) -> list[Layer]:
     """The first sheet of each stack. A sheet that is out of line with its stack is a pane of its own, in doubt."""
     kept: list[Layer] = []
@@ -91,54 +102,75 @@ def turned_shut(layers: Sequence[Layer], element: Mesh) -> list[Layer]:
     is_alone = all(each.is_parallel_to(layers[0].axes) for each in layers)
     # A lantern's slopes would fit in its curb, so in a roof only a lone sash is looked for.
     planes = [axes for axes in element.planes if is_alone or _is_upright(axes)]
-    shut = []
-    for layer in layers:
-        found = (each for axes in planes if not layer.is_parallel_to(axes) for each in _in_frame(layer, axes, element))
-        shut.append(max(found, key=lambda each: each[0], default=((), layer))[1])
-    return shut
+    ways = {
+        layer: [each for axes in planes if not layer.is_parallel_to(axes) for each in _in_frame(layer, axes, element)]
+        for layer in layers
+    }
+    frames = {layer: max(way.frame for way in own) for layer, own in ways.items() if own}
+    shut: dict[Layer, Layer] = {}
+    # The rails of open leaves look like a frame too, but the true one is upright and larger, and what lies in it stays.
+    # Each sheet chooses twice, so that the first ones know the others' places too.
+    for layer in 2 * sorted(frames, key=frames.__getitem__, reverse=True):
+        if not any(layer.is_parallel_to(each.axes) for each in shut.values()):
+            taken = [each for drawn, each in shut.items() if not layer.is_stacked_on(drawn)]
+            shut[layer] = _likeliest(ways[layer], taken)
+    return [shut.get(layer, layer) for layer in layers]
 
 
-def _in_frame(layer: Layer, axes: Floats, element: Mesh) -> Iterator[tuple[tuple[float, ...], Layer]]:
-    """Each way to turn it into a gap of a frame in that plane, with how likely that way is.
+def _likeliest(ways: Sequence[_Way], taken: Sequence[Layer]) -> Layer:
+    """A sheet as it most likely is when shut. In a gap that two leaves share, it may seem hinged either way."""
+    return max(ways, key=lambda way: (way.frame, way.fit - _TAKEN * any(map(way.shut.is_stacked_on, taken)))).shut
 
-    The rails of two open leaves look like a frame too, but the true one is upright and larger.
-    """
+
+def _in_frame(layer: Layer, axes: Floats, element: Mesh) -> Iterator[_Way]:
+    """Each way to turn it into a gap of a frame in that plane."""
     hinge = np.cross(layer.axes[2], axes[2])
     hinge /= np.linalg.norm(hinge)
     across, shut_across = np.cross(hinge, layer.axes[2]), np.cross(hinge, axes[2])
     ring = layer.ring
     reach = ring @ across
     is_square = abs(layer.axes[2] @ axes[2]) < _SQUARE
-    if is_square and np.ptp(reach) <= _DEEPEST_REVEAL_M:
-        return  # a lining
-    facing = np.abs(element.normals @ axes[2]) > PARALLEL
-    depths = element.corners[facing] @ axes[2]
-    for pivot in (reach.min(), reach.max(), (reach.min() + reach.max()) / 2):
+    may_be_a_lining = is_square and np.ptp(reach) <= _DEEPEST_REVEAL_M
+    is_its_sash = (np.abs(element.corners @ layer.axes[2] - layer.depth_m) < _OUT_OF_LINE_M).all(axis=1)
+    facing = element.only((np.abs(element.normals @ axes[2]) > PARALLEL) & ~(is_its_sash & is_square))
+    depths = facing.corners @ axes[2]
+    sash = np.append(element.corners[is_its_sash] @ across, reach)
+    rail_m = min(reach.min() - sash.min(), sash.max() - reach.max(), _WIDEST_RAIL_M)
+    for pivot in (reach.min() - rail_m, reach.max() + rail_m, (reach.min() + reach.max()) / 2):
         centre = ring[0] + (pivot - reach[0]) * across
         is_near = (np.abs(depths - centre @ axes[2]) <= _DEEPEST_REVEAL_M).all(axis=1)
         if not is_near.any():
             continue
-        frame = hull(element.corners[facing][is_near].reshape(-1, 3) @ axes[:2].T)
+        frame = hull(facing.corners[is_near].reshape(-1, 3) @ axes[:2].T)
         if frame.area < layer.face.area:
             continue
-        depth_m = float(np.average(depths[is_near].mean(axis=1), weights=element.areas[facing][is_near]))
-        gaps = _gaps(frame, element.shadow(axes, PARALLEL))
+        depth_m = float(np.average(depths[is_near].mean(axis=1), weights=facing.areas[is_near]))
+        gaps = _gaps(frame, facing.shadow(axes))
         for way in (shut_across, -shut_across):
-            face = _turned(layer, centre, np.outer(hinge, hinge) + np.outer(across, way), axes)
-            gap = shapely.union_all([each for each in gaps if each.intersects(face)])
-            share = face.intersection(gap).area / face.area
-            fits = share >= _WITHIN_THE_GAP and gap.area >= _LEAST_OF_ITS_BOX * gap.envelope.area
+            turned = _turned(layer, centre, np.outer(hinge, hinge) + np.outer(across, way), axes)
+            gap = shapely.union_all([each for each in gaps if each.intersects(turned)])
+            if gap.is_empty or gap.area < _LEAST_OF_ITS_BOX * gap.envelope.area:
+                continue
+            rails_m = np.ptp(_along(gap, axes[:2] @ hinge)) - np.ptp(ring @ hinge)
+            face = _centred(turned, gap, axes[:2] @ way, rails_m)
+            fits = face.intersection(gap).area >= _WITHIN_THE_GAP * face.area
+            fits &= not may_be_a_lining or rails_m >= _NARROWEST_RAILS_M or face.area >= _WITHIN_THE_GAP * gap.area
             if fits and (_is_upright(axes) or not _has_cheeks(element, ring, axes, depth_m, hinge)):
-                fit = _is_upright(axes), round(frame.area, 2), share - abs(centre @ axes[2] - depth_m)
-                yield fit, Layer(_centred(face, gap, axes[:2] @ way), axes, depth_m)
+                fit = turned.intersection(gap).area / face.area - abs(centre @ axes[2] - depth_m)
+                yield _Way((_is_upright(axes), round(frame.area, 2)), fit, Layer(face, axes, depth_m))
 
 
-def _centred(face: Polygon, gap: BaseGeometry, way: Floats) -> Polygon:
-    """A shut face, centred along `way` in a gap of its own. It was turned about its edge, a rail short of the hinge."""
-    own, room = (shapely.get_coordinates(each) @ way for each in (face, gap))
-    if np.ptp(room) - np.ptp(own) > 2 * _WIDEST_RAIL_M:
+def _centred(face: Polygon, gap: BaseGeometry, way: Floats, rails_m: float) -> Polygon:
+    """A shut face, centred along `way` in a gap of its own, as its hinge is known only roughly."""
+    own, room = _along(face, way), _along(gap, way)
+    if np.ptp(room) - np.ptp(own) > min(rails_m + _WIDEST_RAIL_M, 2 * _WIDEST_RAIL_M):
         return face
     return shapely.affinity.translate(face, *((room.min() + room.max() - own.min() - own.max()) / 2 * way))
+
+
+def _along(shape: BaseGeometry, way: Floats) -> Floats:
+    places: Floats = shapely.get_coordinates(shape) @ way
+    return places
 
 
 def _is_upright(axes: Floats) -> bool:
@@ -166,7 +198,10 @@ def slid_shut(layers: Sequence[Layer], element: Mesh) -> list[Layer]:
     boxes = np.array([layers[index].box_in(axes) for index in own])
     if np.ptp(boxes[:, 0, 2]) < _NEAREST_TRACKS_M:
         return shut
+    middles = shapely.MultiPoint(boxes[:, :, :2].mean(axis=1))
     for gap in _gaps(hull(element.points @ axes[:2].T), element.shadow(axes)):
+        if gap.intersects(middles):  # a turned sash has been put back in it
+            continue
         bounds = np.reshape(gap.bounds, (2, 2))
         sashes = [(axis, way, *_slid_from(bounds, boxes, axis, way)) for axis, way in product((0, 1), (1, -1))]
         sashes = [each for each in sashes if len(each[2])]

@@ -72,7 +72,8 @@ class Mesh:
             normals = normals[np.abs(normals @ normals[0]) < PARALLEL]
         # A round frame has more reveals than those, and its ring lies where its points spread the least.
         _, directions = np.linalg.eigh(np.cov(self.points.T))
-        return [*found, axes_of(self.normals[np.argmax(np.abs(self.normals @ directions[:, 0]))])]
+        ring = normals[np.argsort(-np.abs(normals @ directions[:, 0]))[:1]]
+        return [*found, *map(axes_of, ring)]
 
     def moved(self, matrix: Floats) -> "Mesh":
         return replace(self, points=self.points @ matrix[:3, :3].T + matrix[:3, 3])

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import astuple
+from itertools import accumulate, pairwise
 
 import numpy as np
 import pytest
@@ -112,6 +113,49 @@ def test_a_turned_sash_is_shut(hinge, angle_deg, style):
     turned = sash(LEFT, hinge=hinge, angle_deg=angle_deg)
     assert panes(window(turned, style=style)) == [FIRST]
     assert panes(window(turned, sash(RIGHT), style=style, layers=2)) == [FIRST, BESIDE]
+
+
+@pytest.mark.parametrize("style", ["glass", "unstyled"])
+@pytest.mark.parametrize(
+    ("height_m", "leaves"),
+    [
+        (0.9, [(0.3, "left", 90)]),
+        (1.2, [(0.3, None, 0), (0.25, "left", 90)]),
+        (0.3, [(0.6, "pivot", 92), (0.6, None, 0)]),
+        (0.3, [(0.9, "top", 120)]),
+        (0.9, [(0.3, "right", -150), (0.4, None, 0)]),
+        (0.9, [(0.25, "right", -60), (0.35, None, 0), (0.45, "left", 30)]),
+        (1.2, [(0.4, "right", 120), (0.4, "bottom", -10), (0.6, None, 0)]),
+        (0.9, [(0.35, None, 0), (0.3, "right", -92), (0.6, "bottom", 92)]),
+    ],
+)
+def test_narrow_sashes_that_are_wide_open_are_shut_each_in_its_own_place(height_m, leaves, style):
+    edges = pairwise(accumulate((width_m for width_m, *_ in leaves), initial=0))
+    places = [(left, 0, right, height_m) for left, right in edges]
+    sashes = (sash(place, hinge=hinge, angle_deg=deg) for place, (_, hinge, deg) in zip(places, leaves, strict=True))
+    found = sorted(window(*sashes, style=style, layers=2).panes, key=lambda each: min(each.ring))
+    assert [(*astuple(each.cut)[:2], each.tilt_deg, each.side, *np.mean(each.ring, axis=0)) for each in found] == [
+        pytest.approx(
+            (
+                1000 * (right - left) - 100,
+                1000 * height_m - 100,
+                90,
+                0,
+                4.5 + (left + right) / 2,
+                SILL_M + height_m / 2,
+            ),
+            abs=0.05,
+        )
+        for left, _, right, _ in places
+    ]
+
+
+def test_a_lining_is_not_turned_into_a_frame_that_has_no_glass():
+    def reveal(draft):
+        return [draft._prism(box(0, 0, 0.3, 1.2), 0.02, draft._axes((0.9, 0, 0), (0, 1, 0), (1, 0, 0)))]
+
+    survey = window(sash(LEFT), sash(RIGHT, slid=(-0.9, 0)), style="unstyled", more=reveal)
+    assert {astuple(each.cut)[:2] for each in survey.panes} == {(800, 1100)}
 
 
 @pytest.mark.parametrize("angle_deg", [20, 90])
