@@ -14,7 +14,7 @@ from app.project.fields import card_glass
 from app.project.light import Light
 from app.project.order import OrderLine, name_in, name_of, order_lines, remarks_of
 from app.project.ordered import OrderedUnit, UnitSize, in_words, whole_mm
-from app.project.project import Placing, Project, Revision
+from app.project.project import Placing, Project, Revision, Window
 
 _MOST_NAMED = 30
 
@@ -65,8 +65,11 @@ class _Lot(NamedTuple):
 
     @property
     def name(self) -> str:
-        window, number = self.placing.window, self.placing.light.number
-        return name_in(window, number, len(window.issued) > 1 or number > 1)
+        return self.name_in(self.placing.window)
+
+    def name_in(self, window: Window) -> str:
+        number = self.placing.light.number
+        return name_in(window, number, len(self.placing.window.issued) > 1 or number > 1)
 
     @property
     def line(self) -> int:
@@ -140,16 +143,13 @@ def _earlier_forms(unit: OrderedUnit) -> list[tuple[OrderedUnit, bool]]:
     return [_as_recorded(each, is_whole) for is_whole in (True, False) for each in forms]
 
 
-def _lots(revision: Revision, without: set[Placing]) -> Counter[_Lot]:
-    return +Counter(
-        {
-            _Lot(key, placing, place): placing.window.quantity or 0
-            for key, own in revision.ordered.items()
-            for placing in own
-            if placing not in without
-            for place in range(len(placing.light.units))
-        }
-    )
+def _lots(revision: Revision, without: Mapping[Placing, int] | None = None) -> Counter[_Lot]:
+    lots, owed = Counter[_Lot](), Counter(without)
+    for key, own in revision.ordered.items():
+        for placing, quantity in own.items():
+            owed[placing] -= (taken := min(quantity, owed[placing]))
+            lots.update({_Lot(key, placing, place): quantity - taken for place in range(len(placing.light.units))})
+    return +lots
 
 
 def _pooled(now: Revision, since: Revision) -> tuple[_Met, Counter[_Lot], Counter[_Lot]]:
@@ -157,7 +157,9 @@ def _pooled(now: Revision, since: Revision) -> tuple[_Met, Counter[_Lot], Counte
 
     A light takes its own units first, then those of its window and of its mark, and only then any others.
     """
-    waiting = {placing for own in now.ordered.values() for placing in own if placing.revision is not now}
+    waiting = Counter[Placing]()
+    for own in now.ordered.values():
+        waiting.update({placing: quantity for placing, quantity in own.items() if placing.revision is not now})
     lacking, spare, met = _lots(now, waiting), _lots(since, waiting), _Met()
     recorded, forms_of = cache(_as_recorded), cache(_earlier_forms)
     for owner in (
@@ -187,7 +189,7 @@ def _pooled(now: Revision, since: Revision) -> tuple[_Met, Counter[_Lot], Counte
 
 def _numbers(lines: Sequence[OrderLine], met: _Met, revisions: Sequence[Revision]) -> dict[OrderedUnit, int]:
     """Each line's number: the one that it was issued with, or that of the units that it clarifies, or a new one."""
-    issued = [lot for each in revisions for lot in _lots(each, set()) if lot.line and lot.placing.revision is each]
+    issued = [lot for each in revisions for lot in _lots(each) if lot.line and lot.placing.revision is each]
     meanings = {lot.line: lot.unit for lot in issued}  # as it was last issued
     exact = [(lot.unit, lot) for lot in reversed(issued)]
     clarified = sorted(
@@ -272,16 +274,17 @@ def _made_exact(was: OrderedUnit, now: OrderedUnit) -> Iterator[Message]:
 
 def _still_ordered(now: Revision) -> Iterator[Noted]:
     """The units of lights that are now left out, so that nobody takes them for cancelled."""
-    waiting = {lot: quantity for lot, quantity in _lots(now, set()).items() if lot.placing.revision is not now}
+    waiting = {lot: quantity for lot, quantity in _lots(now).items() if lot.placing.revision is not now}
     for lot in sorted(waiting, key=lambda lot: lot.line):
+        window = now.keyed[lot.key]
         said = msg(
             "{mark} is left out, but its {count} pcs on line {line} of revision {letter} are not cancelled.",
             line=f"L{lot.printed_as}",
             count=waiting[lot],
             letter=lot.placing.revision.letter,
-            mark=lot.name,
+            mark=lot.name_in(window),
         )
-        yield Noted(f"L{lot.line}", _once([lot.id]), "still_ordered", said)
+        yield Noted(f"L{lot.line}", _once([window.id]), "still_ordered", said)
 
 
 def _on_remarks(met: _Met, are_recorded: bool) -> Iterator[Noted]:

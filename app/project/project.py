@@ -1,8 +1,10 @@
 """A building's windows as they were stated. Nothing here is checked or decided: `resolver.py` does that."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 
 from app.explain.message import Notice, msg
 from app.explain.verdict import Need
@@ -75,7 +77,7 @@ class Window:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Placing:
-    """The units that a revision ordered for one light, in as many windows as its row had."""
+    """The units that a revision ordered for one light of a row."""
 
     revision: "Revision"
     window: Window
@@ -97,40 +99,73 @@ class Revision:
         return {window.key: window for window in self.project.windows if window.key}
 
     @cached_property
-    def ordered(self) -> dict[str, list[Placing]]:
-        """What stands ordered once it is issued, by the window's key. A light that is not `ok` keeps its earlier glass.
+    def keyed(self) -> dict[str, Window]:
+        """All its windows. In a draft a new one has no key yet, and goes by its place."""
+        return {window.key or f"#{place}": window for place, window in enumerate(self.project.windows)}
 
-        So does one whose window was deleted and typed in again under its mark.
-        """
-        earlier = self.before.ordered if self.before else {}
-        were = self.before.by_key.items() if self.before else ()
-        gone = {window.id: key for key, window in were if window.id and key not in self.by_key}
-        found = {}
-        for place, window in enumerate(self.project.windows):
-            own = [Placing(self, window, light) for light in window.issued if light.units]
+    @cached_property
+    def ordered(self) -> dict[str, Counter[Placing]]:
+        """How many of what stand ordered once it is issued, by key. A light that is not `ok` keeps earlier glass."""
+        earlier, found = self._taken_over(self.before) if self.before else {}, {}
+        for key, window in self.keyed.items():
+            own = Counter({Placing(self, window, each): window.quantity or 0 for each in window.issued if each.units})
             if (waiting := {light.number for light in window.issued if not light.units}) and window.quantity != 0:
-                had = earlier.get(window.key) or earlier.get(gone.pop(window.id, ""), [])
+                had = earlier.get(key, Counter()).items()
                 # A window that cannot be read has one light, however it is divided.
-                own += [each for each in had if each.light.number in waiting] if own else had
-            found[window.key or f"#{place}"] = own
+                own.update({each: count for each, count in had if not own or each.light.number in waiting})
+            found[key] = own
+        return found
+
+    def _taken_over(self, before: "Revision") -> dict[str, Counter[Placing]]:
+        """What stood ordered before, by the key of the window that has it now.
+
+        A window that was typed in again has all of its mark's, and a split one what its original no longer counts.
+        """
+        found = dict(before.ordered)
+        gone = {window.id: key for key, window in before.by_key.items() if window.id and key not in self.by_key}
+        for key, window in self.keyed.items():
+            if window.id in gone and not found.get(key):
+                was = gone.pop(window.id)
+                found[key], found[was] = found[was], Counter()
+            elif key not in found and (was := before._original_of(window)):
+                left = self.by_key[was].quantity if was in self.by_key else 0
+                had = () if left is None else found[was].items()
+                found[key] = +Counter({each: min(count - (left or 0), window.quantity or count) for each, count in had})
+                found[was] = found[was] - found[key]
         return found
 
     def glass_for(self, window: Window) -> dict[int, tuple[str, ...]]:
-        """The glass that stands ordered for a window, by light.
-
-        A new window may be a renamed or split one, and so has the glass of one just like it, as F1b has F1's.
-        """
-        found = [self.ordered[window.key]] if window.key in self.by_key else self._alike.get(_as_stated(window), [[]])
-        own = max(found, key=lambda own: any(window.id.startswith(each.window.id) for each in own))
+        """The glass that stands ordered for a window or, if it is new, for its original, by light."""
+        own = self.ordered.get(window.key if window.key in self.by_key else self._original_of(window), ())
         return {each.light.number: tuple(unit.specification for unit in each.light.units) for each in own}
 
+    def _original_of(self, window: Window) -> str:
+        """The key of the window that a new one may have been renamed or split from, or nothing.
+
+        That has its size and the beginning of its mark, as F1 has of F1b but not of F10, or else all its values.
+        """
+        mark, size = window.id, _size_of(window)
+        stems = ((mark[:end], size) for end in range(len(mark), 0, -1) if not _continues_a_number(mark, end))
+        return next(filter(None, map(self._originals.get, (*stems, _as_stated(window)))), "")
+
     @cached_property
-    def _alike(self) -> dict[object, list[list[Placing]]]:
-        """What stands ordered for each set of a window's values. Each glass is there once."""
-        found: dict[object, dict[object, list[Placing]]] = {}
-        for own in filter(None, self.ordered.values()):
-            found.setdefault(_as_stated(own[0].window), {}).setdefault(tuple(each.light.units for each in own), own)
-        return {values: [*by_glass.values()] for values, by_glass in found.items()}
+    def _originals(self) -> dict[object, str]:
+        """The first key that has glass ordered, for each mark with its size and for each set of values."""
+        found: dict[object, str] = {}
+        for key, own in self.ordered.items():
+            for placing in islice(own, 1):
+                found.setdefault((self.keyed[key].id, _size_of(placing.window)), key)
+                found.setdefault(_as_stated(placing.window), key)
+        return found
+
+
+def _continues_a_number(mark: str, place: int) -> bool:
+    return place < len(mark) and mark[place - 1 : place + 1].isdecimal()
+
+
+def _size_of(window: Window) -> frozenset[tuple[str, str]]:
+    values = {**window.measured, **window.values}
+    return frozenset((name, as_typed(values[name])) for name in SIZE_FIELDS if name in values)
 
 
 def _as_stated(window: Window) -> object:

@@ -144,6 +144,32 @@ def test_a_split_or_renamed_mark_is_a_new_mark_for_units_that_exist(client):
     ]
 
 
+@pytest.mark.parametrize("of_the_copy", [{"sill_height_mm": 950}, {"min_rw_db": 40}])
+@pytest.mark.parametrize("of_the_original", [{}, {"sill_height_mm": 950}, {"min_rw_db": 40}])
+def test_a_window_that_is_both_edited_and_split_makes_and_cancels_nothing(client, of_the_original, of_the_copy):
+    """F1 has shrunk, and so has thicker glass than a new window would get. A sound demand holds a window back."""
+    large = issue(client, project(F1 | {"width_mm": 2200, "height_mm": 2400}))
+    file = issue(client, edited(large, "F1", width_mm=1000, height_mm=1200), "B")
+    [one] = file["windows"]
+    parts = [one | {"quantity": 12} | of_the_original, copy_of(one, id="F1b", quantity=10, **of_the_copy)]
+    answered = answer(client, file | {"windows": parts})
+    assert moved(answered) == ({}, {})
+    assert told(answered, "still_ordered") == [
+        f"{each['id']} is left out, but its {each['quantity']} pcs on line L2 of revision B are not cancelled."
+        for each in parts
+        if "min_rw_db" in each
+    ]
+    later = issue(client, file | {"windows": parts}, "C")
+    settled = answer(client, later | {"windows": [each | {"min_rw_db": None} for each in later["windows"]]})
+    assert (moved(settled), numbers(settled)) == (({}, {}), {"L2": ["F1", "F1b"]})
+
+
+def test_a_mark_with_a_longer_number_is_no_part_of_an_issued_window(client):
+    file = issue(client, project(F1 | {"inside_glass": "laminated"}))
+    answered = answer(client, file | {"windows": [*file["windows"], F1 | {"id": "F10"}]})
+    assert numbers(answered) == {"L1": ["F1"], "L2": ["F10"]}
+
+
 def test_a_changed_requirement_is_a_new_unit_and_a_changed_remark_is_not(client):
     file = issue(client, project(F1 | {"notes": {"Huom": "valkoinen välilista", "Kerros": "2"}}, F2))
     file = edited(file, "F1", notes={"Huom": "musta välilista", "Kerros": "3"})
