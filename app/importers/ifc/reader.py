@@ -16,7 +16,7 @@ from multiprocessing.connection import Connection
 from pebble import ProcessExpired, concurrent
 
 from app.explain.message import msg
-from app.garbage import lasting
+from app.garbage import lasting, seldom
 from app.importers.ifc.step_file import DAMAGED
 from app.importers.ifc.survey import Survey
 from app.inputs.problems import Problem, Refusal, TooLarge
@@ -98,7 +98,8 @@ def _survey(parent: Connection, memory_bytes: int) -> Survey:
         from app.importers.ifc.reading.parsing import for_the_library
         from app.importers.ifc.reading.surveying import survey
     try:
-        return survey(for_the_library(parent.recv_bytes()), lambda done, total: parent.send((done, total)))
+        with seldom():
+            return survey(for_the_library(parent.recv_bytes()), lambda done, total: parent.send((done, total)))
     except Refusal:
         raise
     except Exception as error:  # a malformed model can make any attribute anything, so no list of errors would be whole

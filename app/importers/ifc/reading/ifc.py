@@ -28,6 +28,7 @@ _NOT_A_BODY = re.compile(r"axis|box|boundingbox|footprint|plan|profile|annotatio
 _DEMOLISHED = re.compile(r"demoli|purettava|puretaan|\brivs|rivning|abbruch|abriss|sloop|slopen", re.IGNORECASE)
 _STATUSES = ("Status", "Renovation Status", "RenovationStatus")
 _PROPERTIES = ("IsExternal", "GlazingAreaFraction", "Phase Demolished", *_STATUSES)
+_WITH_VALUES = ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue", "IfcPropertyListValue")
 _BUILT = ("IfcWall", "IfcSlab", "IfcSpace", "IfcWindow", "IfcDoor", "IfcCurtainWall", "IfcColumn", "IfcRoof")
 _LONGEST_NAME = 200
 _DEEPEST_NESTING = 20
@@ -63,7 +64,8 @@ class IfcFile:
         self._file = parsed(text)
         _convert_units_directly(self._file)
         style_all_glass(self._file)
-        self._properties: dict[int, list[tuple[str, object]]] = {}
+        self._properties: dict[int, list[tuple[str, object]]] = {}  # by an element's or a set's number
+        self._wholes: dict[int, Entity | None] = {}
         self.schema: str = self._file.schema
         self.metres: float = ifcopenshell.util.unit.calculate_unit_scale(self._file)
 
@@ -80,7 +82,10 @@ class IfcFile:
     def within(self, entity: Entity, *classes: str) -> Entity | None:
         """The nearest whole, or the place, of one of these classes that it belongs to."""
         for _ in range(_DEEPEST_NESTING):
-            entity = related.get_aggregate(entity) or related.get_container(entity, should_get_direct=True)
+            if (number := entity.id()) not in self._wholes:
+                whole = related.get_aggregate(entity) or related.get_container(entity, should_get_direct=True)
+                self._wholes[number] = whole
+            entity = self._wholes[number]
             if entity is None or any(entity.is_a(name) for name in classes):
                 return entity
         return None
@@ -124,8 +129,13 @@ class IfcFile:
     def _values(self, entity: Entity, *names: str) -> Iterator[object]:
         return (value for name, value in self._properties_of(entity) if name in names)
 
-    def _properties_of(self, entity: Entity) -> Iterator[tuple[str, object]]:
+    def _properties_of(self, entity: Entity) -> list[tuple[str, object]]:
         """The names and values of those properties that are ever asked for: its own, and then its type's."""
+        if entity.id() not in self._properties:
+            self._properties[entity.id()] = [*self._read_properties(entity)]
+        return self._properties[entity.id()]
+
+    def _read_properties(self, entity: Entity) -> Iterator[tuple[str, object]]:
         own = [each.RelatingPropertyDefinition for each in entity.IsDefinedBy if each.is_a("IfcRelDefinesByProperties")]
         sets = [each for definition in own for each in _sets_in(definition)]
         for each in (*sets, *(getattr(related.get_type(entity), "HasPropertySets", None) or ())):
@@ -309,6 +319,8 @@ def _styled_items(shapes: Iterable[Entity], depth: int) -> Iterator[Entity]:
 
 def _sets_in(definition: Any) -> tuple[Entity, ...]:
     """The property sets of a relation's definition, which is one set, or an IfcPropertySetDefinitionSet of several."""
+    if isinstance(definition, ifcopenshell.entity_instance) and definition.is_entity():
+        return (definition,)  # the library is slow to find that an attribute is missing
     found = getattr(definition, "wrappedValue", definition)
     return tuple(found) if isinstance(found, tuple | list) else () if found is None else (found,)
 
@@ -318,9 +330,11 @@ def _properties_in(property_set: Entity) -> Iterator[tuple[str, object]]:
     if property_set.Name == PROPERTY_SET:
         return
     for each in getattr(property_set, "HasProperties", None) or ():
-        if (name := str(each.Name)) in _PROPERTIES or may_bear_on_glass(name):
-            listed = getattr(each, "EnumerationValues", None) or getattr(each, "ListValues", None)
-            for value in listed or [getattr(each, "NominalValue", None)]:
+        # By their places, which is several times faster than by their names.
+        name = str(each.get_argument(0))
+        if (name in _PROPERTIES or may_bear_on_glass(name)) and each.is_a() in _WITH_VALUES:
+            values = each.get_argument(2)
+            for value in values if isinstance(values, tuple) else [values]:
                 yield name, getattr(value, "wrappedValue", None)
 
 

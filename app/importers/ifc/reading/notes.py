@@ -48,17 +48,22 @@ def notes_of(stated: Iterable[tuple[str, object]], is_door: bool) -> tuple[tuple
     found: dict[str, dict[str, None]] = {}
     for name, value in stated:
         heading, text = _heading(name), _text(value)
-        searched = words("door").sub("", text) if is_door else text
-        if text and any(telling([Text(heading, searched)])) and not _is_a_placeholder(heading, text):
+        if text and _is_a_note(heading, text, is_door):
             found.setdefault(heading, {})[text] = None
     return tuple((heading, "; ".join(texts)[:_LONGEST_NOTE]) for heading, texts in found.items())[:_MOST_NOTES]
+
+
+@cache
+def _is_a_note(heading: str, text: str, is_door: bool) -> bool:
+    searched = words("door").sub("", text) if is_door else text
+    return not _is_a_placeholder(heading, text) and any(telling([Text(heading, searched)]))
 
 
 @cache
 def _heading(name: str) -> str:
     """A property's name, with its words apart where they then name a demand: IsWired, but not PaloLuokka."""
     spaced = name if " " in name else _BETWEEN_WORDS.sub(" ", name)
-    return _text(spaced if words(*_DEMANDS).search(spaced) else name)[:_LONGEST_HEADING]
+    return _text(spaced if spaced != name and words(*_DEMANDS).search(spaced) else name)[:_LONGEST_HEADING]
 
 
 def _text(value: object) -> str:

@@ -81,6 +81,7 @@ def _decoded(letters: bytes) -> str:
 
 
 _DEFINITION = re.compile(rf"'[^']*+'|{COMMENT.decode()}|#([0-9]+)\s*=\s*(\w*)")
+_BEGINS_A_LINE = re.compile(r"\n(?=#[0-9]+\s*=)")  # a wrapped line may begin with a reference
 _OFFSET = re.compile(r"at offset ([0-9]+)")
 _UNKNOWN_WORD = re.compile(r"Entity with name '(?!IFC\w+'|-?nan|-?inf).* at offset ([0-9]+)", re.IGNORECASE)
 # What no answer may be given without. Other classes that the schema lacks are passed over.
@@ -100,7 +101,7 @@ def parsed(text: str) -> Any:
             raise _refusal(text, int(offsets[-1]), _SYNTAX)
         raise Refusal(DAMAGED)
     numbers = file.entity_names()
-    if "[error]" in log or "Overwriting" in log or len(numbers) != text.count("\n#"):
+    if "[error]" in log or "Overwriting" in log or len(numbers) != len(_BEGINS_A_LINE.findall(text)):
         first = min(_faults(text, log, set(numbers)), key=lambda fault: fault[0], default=None)
         if first:
             raise _refusal(text, *first)
