@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from app.explain.message import Message, msg
 from app.figures.svg import Canvas, Figure, Point
 from app.locales.translator import Translator
-from app.plate.outline import Outline
+from app.plate.outline import CLAMP_FROM_EDGE_MM, Outline
 
 PERSON_MM = 1750
 _LEFT, _TOP, _FLOOR, _ROOM = 76, 8, 168, 236
@@ -61,12 +61,14 @@ def outline_drawing(
     has_floor = sill_mm is not None and sill_mm <= _HIGHEST_SILL_MM
     raised_mm = (sill_mm or 0) if has_floor else 0
     tallest_mm = max(outline.height_mm + raised_mm, PERSON_MM if has_floor else 0)
-    scale = min(_ROOM / outline.width_mm, _HEADROOM / tallest_mm)
+    sunk_mm = max(outline.foot_depth_mm - raised_mm, 0)
+    scale = min(_ROOM / outline.width_mm, _HEADROOM / (tallest_mm + sunk_mm))
     top = _TOP + _KEY_ROW if lines else _TOP
     left, floor = _LEFT + (_ROOM - outline.width_mm * scale) / 2, top + max(tallest_mm * scale, 60)
     right, bottom = left + outline.width_mm * scale, floor - raised_mm * scale
+    base = max(floor, bottom + outline.foot_depth_mm * scale)
     keys = _keys(outline, bool(lines), bool(points))
-    canvas = Canvas(_WIDTH, floor + 46 + _KEY_ROW * ((len(keys) + 1) // 2))
+    canvas = Canvas(_WIDTH, base + 46 + _KEY_ROW * ((len(keys) + 1) // 2))
 
     if has_floor:
         draw_person(canvas, left - 14 - 250 * scale, floor, scale)
@@ -90,17 +92,24 @@ def outline_drawing(
     for value, x, y in values:
         canvas.text(x, y, value, "trace", bold=True, halo=True)
 
-    _across(canvas, left, right, floor + 12, f"{tr.number(outline.width_mm)} mm")
+    _across(canvas, left, right, base + 12, f"{tr.number(outline.width_mm)} mm")
     _upward(
         canvas, high_x + 14 * way, bottom, bottom - outline.height_mm * scale, f"{tr.number(outline.height_mm)} mm", way
     )
+    if outline.foot_depth_mm:
+        _upward(canvas, right + 14, bottom + outline.foot_depth_mm * scale, bottom, "")
+    if outline.clamps_mm and right - left > _ROOM / 2:
+        clamp = bottom - outline.clamp_inset_mm * scale
+        _upward(canvas, right - 14, bottom, clamp, "")
+        inset = f"{tr.number(outline.clamp_inset_mm)} mm"
+        canvas.text(right - 20, min((bottom + clamp) / 2, bottom - 9), inset, "muted", "end")
     if raised_mm:
         _upward(canvas, right + 42, floor, bottom, "")
         canvas.text(right + 49, min((floor + bottom) / 2, floor - 9), f"{tr.number(raised_mm)} mm", anchor="start")
     if outline.low_side_mm and outline.rise_mm and not has_floor:
         low = f"{tr.number(outline.low_side_mm)} mm"
         _upward(canvas, low_x - 14 * way, bottom, bottom - outline.low_side_mm * scale, low, -way)
-    _draw_keys(canvas, keys, floor + 50, tr)
+    _draw_keys(canvas, keys, base + 50, tr)
     size = f"{tr.number(outline.width_mm)} × {tr.number(outline.height_mm)} mm"
     return canvas.figure(tr(msg("The pane to scale")), "; ".join([size, *(value for value, _, _ in values)]))
 
@@ -128,11 +137,31 @@ def template_drawing(corners: Sequence[Point], tr: Translator) -> Figure:
 
 
 def draw_edges(canvas: Canvas, outline: Outline, corner: Point, scale: float, way: int = 1) -> None:
-    """Draws a pane's edges and clamps from `corner` on the canvas: to the right or, if `way` is −1, mirrored."""
+    """Draws a pane's edges and fixings from `corner` on the canvas: to the right or, if `way` is −1, mirrored."""
     for edge in outline.edges():
-        _edge(canvas, [(corner[0] + way * x * scale, corner[1] - y * scale) for x, y in edge.points], edge.held)
+        if not (edge.held and outline.foot_depth_mm):
+            _edge(canvas, [(corner[0] + way * x * scale, corner[1] - y * scale) for x, y in edge.points], edge.held)
+    draw_fixings(canvas, outline, corner, scale)
+
+
+def draw_fixings(canvas: Canvas, outline: Outline, corner: Point, scale: float) -> None:
+    """Draws the shoe under a pane whose lower left corner is at `corner`, or the clamps on its edges."""
+    (left, bottom), right = corner, corner[0] + outline.width_mm * scale
+    if outline.foot_depth_mm:
+        _shoe(canvas, left, right, bottom, outline.foot_depth_mm * scale)
     for x_mm, y_mm in outline.clamps_mm:
-        canvas.dot(corner[0] + way * x_mm * scale, corner[1] - y_mm * scale, "text", _HELD_WIDTH)
+        _clamp(
+            canvas, left if x_mm < outline.width_mm / 2 else right, bottom - y_mm * scale, CLAMP_FROM_EDGE_MM * scale
+        )
+
+
+def _shoe(canvas: Canvas, left: float, right: float, top: float, depth: float) -> None:
+    canvas.box(left, top, right, top + depth, fill="muted", edge="text", width=2)
+
+
+def _clamp(canvas: Canvas, edge: float, y: float, reach: float) -> None:
+    half = max(reach, 3.5)
+    canvas.box(edge - half, y - 0.8 * half, edge + half, y + 0.8 * half, fill="muted", edge="text", width=1.2)
 
 
 def _edge(canvas: Canvas, points: list[Point], held: bool) -> None:
@@ -167,7 +196,8 @@ def _upward(canvas: Canvas, x: float, bottom: float, top: float, label: str, sid
 
 def _keys(outline: Outline, has_line: bool, has_point: bool) -> dict[str, Message]:
     keys = {
-        "held": (not outline.clamps_mm, msg("Held edge")),
+        "held": (any(edge.held for edge in outline.edges()) and not outline.foot_depth_mm, msg("Held edge")),
+        "shoe": (bool(outline.foot_depth_mm), msg("Shoe, {depth} mm", depth=outline.foot_depth_mm)),
         "clamp": (bool(outline.clamps_mm), msg("Clamps")),
         "free": (bool(outline.free_sides), msg("Free edge")),
         "line": (has_line, msg("Line load")),
@@ -182,7 +212,9 @@ def _draw_keys(canvas: Canvas, keys: dict[str, Message], top: float, tr: Transla
         if kind == "point":
             _point_load(canvas, x + 12, y)
         elif kind == "clamp":
-            canvas.dot(x + 12, y, "text", _HELD_WIDTH)
+            _clamp(canvas, x + 12, y, 5)
+        elif kind == "shoe":
+            _shoe(canvas, x, x + 24, y - 4, 8)
         elif kind == "line":
             _line_load(canvas, x, x + 24, y)
         else:

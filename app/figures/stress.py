@@ -76,8 +76,9 @@ _LEFT_OUT = "#c5ccd3"
 def field_map(bent: Bent, tr: Translator, title: Message | None = None) -> Figure:
     """The stress map of a loaded pane of any outline. Solving its field takes some tens of milliseconds."""
     outline, field = bent.solved_outline, stress_field(bent)
-    scale = ROOM / outline.long_mm
-    left, bottom = MIDDLE_X - outline.width_mm * scale / 2, MIDDLE_Y + outline.height_mm * scale / 2
+    scale = ROOM / max(outline.width_mm, outline.height_mm + outline.foot_depth_mm)
+    left = MIDDLE_X - outline.width_mm * scale / 2
+    bottom = MIDDLE_Y + (outline.height_mm - outline.foot_depth_mm) * scale / 2
     xs, ys = left + field.x_mm * scale, bottom - field.y_mm * scale
     canvas = banded(xs, ys, field.shares, bent.stress_mpa, tr)
     for corner in obtuse_corners(outline):
@@ -98,6 +99,13 @@ def field_caption(bent: Bent) -> Message:
             "The larger principal stress, on the worse face. The grey parts beside obtuse corners are left out, as"
             " plate theory has no finite stress there."
         )
+    if bent.outline.clamps_mm:
+        return msg(
+            "The larger principal stress, on the worse face. The grey parts within {mm} mm of a clamp are left out.",
+            mm=LEFT_OUT_AT_CLAMP_MM,
+        )
+    if bent.outline.foot_depth_mm:
+        return msg("The larger principal stress above the shoe, on the worse face. A dashed edge is free.")
     if bent.outline.free_sides:
         return msg("The larger principal stress, on the worse face. A dashed edge is free.")
     return msg("The larger principal stress, on the worse face.")

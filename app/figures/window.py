@@ -1,9 +1,11 @@
 """A window to scale, with its frame and bars, and each light with its glass."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 
+from app.en16612.questions import Situation
 from app.explain.message import msg
+from app.figures.outline import draw_fixings
 from app.figures.svg import Canvas, Figure
 from app.inputs.problems import echo
 from app.locales.labels import label_of
@@ -25,7 +27,9 @@ def window_drawing(lights: Sequence[Light], tr: Translator) -> Figure | None:
     frame = placed.frame
     scale = min(_ROOM / frame.width_mm, _HEADROOM / frame.height_mm)
     left, bottom = _LEFT + (_ROOM - frame.width_mm * scale) / 2, _TOP + max(frame.height_mm * scale, 40)
-    canvas = Canvas(_ROOM + 54, bottom + 36)
+    outlines = {each.number: each.question.outline for each in lights if isinstance(each.question, Situation)}
+    shoe = scale * _deepest_shoe_mm(outlines.values())
+    canvas = Canvas(_ROOM + 54, bottom + shoe + 36)
 
     def corners(box: Box) -> tuple[float, float, float, float]:
         return _corners(box, (left, bottom), scale)
@@ -45,9 +49,11 @@ def window_drawing(lights: Sequence[Light], tr: Translator) -> Figure | None:
             fill="glass" if units else "band-none",
             edge="accent" if units else "fail",
         )
+        if number in outlines:
+            _fixings(canvas, outlines[number], corners(light.resolved.placed.box))
         _label(canvas, corners(light.resolved.placed.box), [str(number), glass] if light.is_divided else [glass])
         said.append(f"{number}: {glass}")
-    _dimensions(canvas, frame.columns_mm, frame.rows_mm, (left, bottom), scale, tr)
+    _dimensions(canvas, frame.columns_mm, frame.rows_mm, (left, bottom), scale, shoe, tr)
     return canvas.figure(tr(msg("The window to scale, in millimetres")), "; ".join(said))
 
 
@@ -64,9 +70,10 @@ def small_drawing(lights: Sequence[Light], outlines: Sequence[Outline | None], t
         measured = tr(msg("Rectangle round the shape") if first.shape is Shape.OTHER else msg("Clear opening"))
     else:
         return None
-    scale = min(_SMALL_SCALE, _SMALL_ROOM / frame.width_mm, _SMALL_HEADROOM / frame.height_mm)
+    shoe_mm = _deepest_shoe_mm(outlines)
+    scale = min(_SMALL_SCALE, _SMALL_ROOM / frame.width_mm, _SMALL_HEADROOM / (frame.height_mm + shoe_mm))
     canvas = Canvas(_SMALL_ROOM + 60, _SMALL_HEADROOM + 36)
-    left, bottom = (canvas.width - frame.width_mm * scale) / 2, _SMALL_HEADROOM + 3
+    left, bottom = (canvas.width - frame.width_mm * scale) / 2, _SMALL_HEADROOM + 3 - shoe_mm * scale
 
     def corners(box: Box) -> tuple[float, float, float, float]:
         return _corners(box, (left, bottom), scale)
@@ -88,7 +95,7 @@ def small_drawing(lights: Sequence[Light], outlines: Sequence[Outline | None], t
         _light(canvas, outline or Outline(box.width_mm, box.height_mm), corners(box), bool(light.provisional_units))
         if placed and light.is_divided:
             _label(canvas, corners(box), [str(light.number)])
-    _dimensions(canvas, frame.columns_mm, frame.rows_mm, (left, bottom), scale, tr)
+    _dimensions(canvas, frame.columns_mm, frame.rows_mm, (left, bottom), scale, shoe_mm * scale, tr)
     size = f"{measured.lower()} {tr.number(frame.width_mm)}\u00a0×\u00a0{tr.number(frame.height_mm)}"
     if first and first.low_side_mm and not placed:
         size += f", {label_of('low_side_mm', tr).lower()} {tr.number(first.low_side_mm)}"
@@ -120,9 +127,19 @@ def _light(canvas: Canvas, outline: Outline, corners: tuple[float, float, float,
             canvas.line(drawn(edge.points), ink, dashed=not edge.held)
     else:
         canvas.line([*points, *points[:2]], ink)
+    _fixings(canvas, outline, corners)
     if not has_glass:
         canvas.line([(left, top), (right, bottom)], ink, 0.7)
         canvas.line([(left, bottom), (right, top)], ink, 0.7)
+
+
+def _fixings(canvas: Canvas, outline: Outline, corners: tuple[float, float, float, float]) -> None:
+    left, _, right, bottom = corners
+    draw_fixings(canvas, outline, (left, bottom), (right - left) / outline.width_mm)
+
+
+def _deepest_shoe_mm(outlines: Iterable[Outline | None]) -> float:
+    return max((each.foot_depth_mm for each in outlines if each), default=0)
 
 
 def _label(canvas: Canvas, corners: tuple[float, float, float, float], lines: list[str]) -> None:
@@ -145,11 +162,12 @@ def _dimensions(
     rows_mm: Sequence[float],
     corner: tuple[float, float],
     scale: float,
+    shoe: float,
     tr: Translator,
 ) -> None:
     xs = [corner[0] + mm * scale for mm in accumulate(columns_mm, initial=0.0)]
     ys = [corner[1] - mm * scale for mm in accumulate(rows_mm, initial=0.0)]
-    below, beside = corner[1] + 12, xs[-1] + 12
+    below, beside = corner[1] + shoe + 12, xs[-1] + 12
     canvas.line([(xs[0], below), (xs[-1], below)], "muted")
     canvas.line([(beside, ys[0]), (beside, ys[-1])], "muted")
     for x in xs:

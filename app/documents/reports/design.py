@@ -165,15 +165,17 @@ _KEY = msg(
     "Millimetres. Equal windows are drawn once, and large ones to a smaller scale. A dashed edge is free, and a light"
     " that is crossed out has no glass in this report."
 )
+_FIXINGS = msg("A dark block is a base shoe or a clamp.")
 _LEANING = msg("The calculation does not know which way a sloping top leans. Take that from the drawings.")
 
 
 def drawings(rows: Sequence[Light], marks: Marks, tr: Translator) -> Iterator[Block]:
     alike: dict[Figure | None, list[Light]] = {}
-    shapes = set[Shape]()
+    shapes, has_fixings = set[Shape](), False
     for lights in by_window(rows):
         outlines = [light_lines.outline_of(row) for row in lights]
         shapes.update(outline.shape for outline in outlines if outline)
+        has_fixings |= any(each.foot_depth_mm or each.clamps_mm for each in outlines if each)
         # Lights that each give their own sides have no place in a frame.
         together = lights[0].resolved.placed and lights[0].is_divided
         for start, end in [(0, len(lights))] if together else ((at, at + 1) for at in range(len(lights))):
@@ -183,8 +185,8 @@ def drawings(rows: Sequence[Light], marks: Marks, tr: Translator) -> Iterator[Bl
         put.picture(figure, _DRAWING_MM) | {"marks": marks.of_all(same)} for figure, same in alike.items() if figure
     ]
     if drawn:
-        key = f"{tr(_KEY)} {tr(_LEANING)}" if Shape.TRAPEZOID in shapes else tr(_KEY)
-        yield put.small(key, tr(msg("Windows")))
+        key = [_KEY, *[_FIXINGS] * has_fixings, *[_LEANING] * (Shape.TRAPEZOID in shapes)]
+        yield put.small(" ".join(map(tr, key)), tr(msg("Windows")))
         yield {
             "kind": "windows",
             "abreast": [each for each in drawn if len(each["marks"]) <= _LONGEST_CAPTION],
