@@ -101,11 +101,12 @@ SPELLED_OUT = READERS.keys() - {"terrain", "zone"}
 
 
 def option_kinds(option: Option) -> list[Message]:
-    """The names of an option's kinds. One with no toughened glass, as under a roof, is not called so."""
+    """The names of an option's kinds, and what it needs. One with no toughened glass is not called toughened."""
     named = _OPTION_KINDS
     if not any(Treatment.TOUGHENED in pane.treatments for pane in option.makeup.panes):
         named = named | {"toughened": msg("lightest heat-strengthened")}
-    return [named[kind] for kind in option.kinds]
+    waiting = [msg("needs a bearing handrail or a test")] if option.check.needs else []
+    return [*(named[kind] for kind in option.kinds), *waiting]
 
 
 def label_of(field: str, tr: Translator) -> str:

@@ -13,6 +13,7 @@ from app.inputs.numbers import SIDE
 from app.inputs.problems import Problem, Refusal, missing
 from app.inputs.question import Values, read_or_none
 from app.plate.outline import SUPPORTS, Side, Supports
+from app.plate.outline_fields import FIXING_FIELDS
 from app.project.fields import DIVISION_FIELDS, FRAME_SIDES, MOST_LIGHTS, SIDES, WindowFields, too_many_lights
 from app.project.project import StatedLight
 
@@ -237,9 +238,12 @@ def usual_deduction(values: Values) -> Deduction:
 
 
 def free_sides(values: Values) -> tuple[Side, ...]:
+    """The sides at which nothing is deducted. Glass in a shoe or on clamps may leave gaps at its upright edges."""
     if use_of(values) is Use.BALCONY_GLAZING:
         return Supports.TOP_BOTTOM.free_sides
     supports = read_or_none(SUPPORTS.read, values.get("supports"))
+    if supports in FIXING_FIELDS:
+        return Side.BOTTOM, Side.TOP
     return supports.free_sides if supports else ()
 
 

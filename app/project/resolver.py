@@ -53,9 +53,12 @@ from app.rt.window import CardQuestion
 
 _ONLY_LIGHT = StatedLight(1)
 _FRENCH = msg("A French balcony's door needs the fall beyond it. Give the fall.")
-_NO_JOINTS = Notice(
-    "no_joints_deducted",
-    msg("The glass is as wide as its share of the module size. Deduct the joints and the clamps' room before cutting."),
+_JOINTS = Need(
+    "bar_mm", msg("Give the gap between the railing's panes as the width of a bar, so that they are cut to leave it.")
+)
+_NO_ROOM_AT_THE_ENDS = Notice(
+    "no_room_at_the_ends",
+    msg("The glass reaches the ends of the module size. If it needs room there, give a deduction at each edge."),
 )
 _MODEL_ABOVE_SHOE = Notice(
     "model_above_shoe",
@@ -179,6 +182,7 @@ def _resolved(
         waits_for += (need,)
     if isinstance(question, Situation) and question.supports in FIXING_FIELDS:
         notices += tuple(_on_a_railings_size(question, window, valued))
+        waits_for += (_JOINTS,) if "bar_mm" in valued.assumed and "width_mm" not in light.values else ()
     if question and stated.maker:
         notices += tuple(beyond_its_frames(stated.maker, _frame_mm(valued, stated, question, project)))
     if demands := declared_demands(question, stated.maker, packages) if stated.maker or packages else {}:
@@ -206,8 +210,8 @@ def _resolved(
 
 def _on_a_railings_size(question: Situation, window: Window, valued: _Valued) -> Iterator[Notice]:
     """Notices on glass in a shoe or on clamps whose own sides nobody gave, as it is cut to them."""
-    if valued.placed and "width_mm" not in valued.light.values:
-        yield _NO_JOINTS
+    if "side_mm" in valued.assumed and "width_mm" not in valued.light.values:
+        yield _NO_ROOM_AT_THE_ENDS
     if question.supports is Supports.FOOT and question.height_mm == read_or_none(
         SIDE.read, window.measured.get("height_mm")
     ):
@@ -297,8 +301,8 @@ def _place(valued: _Valued, stated: Statement, arrangement: Arrangement, project
         cause = msg("A divided window is a rectangle. Give a shaped light by itself.")
         yield from (Problem(name, "conflict", cause) for name in ("shape", *stated.division_fields))
     below = stated.lights.get(arrangement.frame.neighbours(number).get(Side.BOTTOM, 0))
-    if below and not below.opaque and read_or_none(SUPPORTS.read, values.get("supports")) is Supports.FOOT:
-        cause = msg("A base shoe cannot stand on the glass below it. Divide such a railing only into columns.")
+    if below and not below.opaque and read_or_none(SUPPORTS.read, values.get("supports")) in FIXING_FIELDS:
+        cause = msg("A railing in a base shoe or on clamps has one row of glass. Divide it only into columns.")
         yield from (Problem(name, "conflict", cause) for name in ("supports", "rows_mm"))
 
 

@@ -41,16 +41,23 @@ def glass_needs(sash: Sash, makeup: Makeup) -> tuple[Need, ...]:
 
 
 def frameless_notices(sash: Sash, makeup: Makeup) -> Iterator[Notice]:
-    given, depth_mm = sash.situation, sash.outline.foot_depth_mm
+    given = sash.situation
     if given.supports not in ON_FIXINGS:
         return
     if given.left_to_supplier and sags_when_broken(sash, makeup):
         yield HANDRAIL_OR_TEST
-    if depth_mm:
+    if depth_mm := sash.outline.foot_depth_mm:
         cause = msg(
             "The glass reaches {depth} mm into the shoe, and its cutting size includes that. Check the depth with the"
             " shoe's maker.",
             depth=depth_mm,
         )
         yield Notice("depth_in_shoe", cause)
+    if inset_mm := sash.outline.clamp_inset_mm:
+        cause = msg(
+            "The size is that of the glass itself. It has two clamps on each upright edge, {inset:.0f} mm from its top"
+            " and its bottom.",
+            inset=inset_mm,
+        )
+        yield Notice("places_of_clamps", cause)
     yield ON_FIXINGS[given.supports]
