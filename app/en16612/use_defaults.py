@@ -126,7 +126,7 @@ def _against_indoors(values: Values) -> Iterator[tuple[str, Message]]:
 
 
 def _says_yes(values: Values, name: str) -> bool:
-    return bool(read_or_none(read_yes_or_no, values.get(name)))
+    return name in values and bool(read_or_none(read_yes_or_no, values[name]))
 
 
 def _outer_fields(values: Values) -> list[str]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from app.inputs.numbers import Number
 from app.plate.outline import Outline, Point, Shape, Side
@@ -10,6 +11,7 @@ from app.plate.outline import Outline, Point, Shape, Side
 EDGE_COVER = Number("mm", 0, 100)
 
 
+@lru_cache(maxsize=512)  # each make-up that is tried in a light asks
 def as_cut(clear: Outline, cover_mm: float) -> Outline:
     """The outline with each held edge moved outward, square to itself. Of the shape `other`, the enclosing rectangle's.
 

@@ -187,7 +187,8 @@ def _with_glass(
     glasses: list[Glass | None] = [None] * len(resolved)
     details: list[object] = [None] * len(resolved)
     # Calculated together, lights differ from the single route in the last digit. One window's few can do without that.
-    for batch in passes.over(batches(_alike(resolved, choices, questions), 1 if len(project.windows) == 1 else None)):
+    size = 1 if len(project.windows) == 1 else len(resolved) if only_ok else None
+    for batch in passes.over(batches(_alike(resolved, choices, questions), size)):
         for (_, places), (result, glass) in zip(
             batch, answers([each for each, _ in batch], stock, all_options), strict=True
         ):

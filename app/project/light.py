@@ -1,6 +1,6 @@
 """A light at each stage of its calculation: resolved, with its glass chosen, and checked."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any, TypeVar
@@ -124,9 +124,9 @@ class Light:
         verdict = self.chosen.best_package_verdict or (self.glass.verdict if self.glass else Verdict.CANNOT_BE_MADE)
         return self.in_its_window(verdict, self.notices)
 
-    def in_its_window(self, verdict: Verdict, notices: Iterable[Notice]) -> Verdict:
+    def in_its_window(self, verdict: Verdict, notices: Sequence[Notice]) -> Verdict:
         """The verdict of glass, with what these notices and its window's open questions make of it."""
-        if ruled := [_RULED_BY[each.code] for each in notices if each.code in _RULED_BY]:
+        if notices and (ruled := [_RULED_BY[each.code] for each in notices if each.code in _RULED_BY]):
             return first_of((verdict, *ruled))
         return Verdict.NEEDS_INPUT if verdict is Verdict.OK and self.resolved.waits_for else verdict
 
@@ -152,13 +152,13 @@ class Light:
         """None of its type's packages will do. Its `glass` is then the one that would, and is not its own."""
         return self.chosen.best_package_verdict is not None
 
-    def verdict_of(self, trial: Trial) -> Verdict:
-        """A package that would do is no fitter to order than its light, while something of that is open."""
+    def verdicts_of(self, trials: Iterable[Trial]) -> Iterator[tuple[Trial, Verdict]]:
+        """Each trial with its verdict here. A package is no fitter to order than its light, while that is open."""
         asked = self.resolved.question
-        assert asked and not isinstance(asked, CardQuestion)
-        verdict = self.in_its_window(trial.verdict, self.resolved.notices)
-        is_open = verdict is Verdict.OK and (trial.needs_input or open_questions(asked))
-        return Verdict.NEEDS_INPUT if is_open else verdict
+        is_open = asked and not isinstance(asked, CardQuestion) and open_questions(asked)
+        for trial in trials:
+            verdict = self.in_its_window(trial.verdict, self.resolved.notices)
+            yield trial, Verdict.NEEDS_INPUT if verdict is Verdict.OK and (trial.needs_input or is_open) else verdict
 
     def package_in(self, sash: Outcome) -> Package | None:
         return self.chosen.packages.get(sash_name(sash.check.loaded.sash))

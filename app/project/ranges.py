@@ -58,7 +58,7 @@ def ranges_of(project: Project, vary: Vary, stock: Stock) -> Ranges:
     maker = lights[0].maker if project.method is Method.EN16612 else None
     ok: set[float] = set()
     ok_with = {(sash, each.code): set[float]() for sash in PACKAGE_FIELDS for each in listed_for(maker, sash)}
-    for steps in batches(_steps_to_try(lights[0], vary), max(1, 200 // len(lights))):
+    for steps in batches(_steps_to_try(lights[0], vary), max(1, 300 // len(lights))):
         # Each step is a kind of its own, so that no two share their glass.
         windows = [replace(_at(lights[0], vary, step), kind=(str(step), "")) for step in steps]
         calculated = calculate(replace(project, windows=windows), stock, only_ok=True)
@@ -119,7 +119,11 @@ def _packages_that_do(lights: Sequence[Light], stock: Stock) -> Iterator[set[tup
     tried = iter(every_package([each.resolved for each in lights], [each.chosen for each in lights], stock, True))
     for own in by_window(lights):
         doing = [
-            {(each.sash, each.package.code) for each in next(tried) if light.verdict_of(each) is Verdict.OK}
+            {
+                (each.sash, each.package.code)
+                for each, verdict in light.verdicts_of(next(tried))
+                if verdict is Verdict.OK
+            }
             for light in own
         ]
         yield set.intersection(*doing)

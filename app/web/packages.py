@@ -50,9 +50,9 @@ def package_choices(lights: Sequence[Light], stock: Stock) -> list[tuple[Message
         return []
     tried = every_package([each.resolved for each in lights], [each.chosen for each in lights], stock)
     verdicts: dict[SashName, dict[Package, list[Verdict]]] = {}
-    for light, trial in ((light, trial) for light, own in zip(lights, tried, strict=True) for trial in own):
+    for trial, verdict in (each for light, own in zip(lights, tried, strict=True) for each in light.verdicts_of(own)):
         if trial.package in listed_for(maker, trial.sash):
-            verdicts.setdefault(trial.sash, {}).setdefault(trial.package, []).append(light.verdict_of(trial))
+            verdicts.setdefault(trial.sash, {}).setdefault(trial.package, []).append(verdict)
     names = {"inner": INNER_SASH, "outer": OUTER_SASH} if "outer" in verdicts else {}
     return [
         (

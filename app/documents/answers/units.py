@@ -49,10 +49,8 @@ def packages_out(calculated: Calculated) -> list[list[PackageOut]]:
     tried = every_package([each.resolved for each in lights], [each.chosen for each in lights], calculated.stock)
     return [
         [
-            PackageOut(
-                code=each.package.code, sash=each.sash, verdict=light.verdict_of(each), utilisation=each.utilisation
-            )
-            for each in own
+            PackageOut(code=each.package.code, sash=each.sash, verdict=verdict, utilisation=each.utilisation)
+            for each, verdict in light.verdicts_of(own)
         ]
         for light, own in zip(lights, tried, strict=True)
     ]
