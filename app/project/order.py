@@ -21,7 +21,7 @@ from app.project.card import card_demands
 from app.project.fields import SIDES, area_m2, card_glass
 from app.project.glass import SashName, Unit
 from app.project.light import Light, by_window
-from app.project.measured import Traced
+from app.project.measured import OUTLINE_FIELDS, Traced
 from app.project.ordered import OrderedUnit, Requirement, UnitSize, whole_mm
 from app.project.project import Window
 from app.rt.window import CardQuestion
@@ -92,7 +92,7 @@ def as_ordered(light: Light, unit: Unit) -> OrderedUnit:
     clear = _clear_size(light, traced)
     requirements = tuple(_requirements(light, unit))
     # A pane that strays from its shape still does when the user gives it another size, though its corners are lost.
-    strays = light.window.traced and light.window.traced.template and "shape" not in light.window.values
+    strays = light.window.traced and light.window.traced.template and _is_as_traced(light, ["shape"])
     if needs_a_template := traced.template or strays or not clear.is_named:
         requirements += (Requirement("template"),)
     can_be_cut = traced.template or not needs_a_template or _is_on_fixings(light)
@@ -110,15 +110,17 @@ def as_ordered(light: Light, unit: Unit) -> OrderedUnit:
 
 def _traced(light: Light) -> Traced:
     """What a model tells of a light's outline. Nothing of it holds once the user has given another size or shape."""
-    window, values = light.window, light.resolved.values
-    if not window.traced or window.traced == _NOT_TRACED:
-        return _NOT_TRACED
-    read = {"shape": SHAPE.read} | dict.fromkeys((*SIDES, "low_side_mm"), SILL.read)
-    holds = all(
-        read_or_none(read[name], values.get(name)) == read_or_none(read[name], window.measured.get(name))
-        for name in read
-    )
-    return window.traced if holds and window.measured.keys() >= {*SIDES} else _NOT_TRACED
+    traced, asked = light.window.traced, light.question
+    names = (*SIDES, "shape") if isinstance(asked, CardQuestion) else OUTLINE_FIELDS  # the card has no low side
+    return traced if traced and not traced.is_plain and _is_as_traced(light, names) else _NOT_TRACED
+
+
+def _is_as_traced(light: Light, names: Sequence[str]) -> bool:
+    def outline(values: Mapping[str, object]) -> list[object]:
+        shape = read_or_none(SHAPE.read, values.get("shape")) or Shape.RECTANGLE
+        return [shape if name == "shape" else read_or_none(SILL.read, values.get(name)) for name in names]
+
+    return outline(light.resolved.values) == outline((light.window.traced or _NOT_TRACED).measured)
 
 
 def _clear_size(light: Light, traced: Traced) -> UnitSize:
@@ -128,7 +130,7 @@ def _clear_size(light: Light, traced: Traced) -> UnitSize:
         return UnitSize(*(getattr(asked, name) for name in (*SIDES, *SHAPE_FIELDS)))
     # The card has sized its rectangle, and has read nothing of the shape.
     shape = read_or_none(SHAPE.read, light.resolved.values.get("shape")) or Shape.RECTANGLE
-    low_side_mm = read_or_none(SILL.read, traced.low_side_mm) if shape.has_low_side else None
+    low_side_mm = read_or_none(SILL.read, traced.measured.get("low_side_mm")) if shape.has_low_side else None
     return UnitSize(asked.width_mm, asked.height_mm, shape, low_side_mm)
 
 

@@ -55,7 +55,7 @@ class Window:
     assumed: Values = field(default_factory=dict)  # a form's defaults, for where `values` has none
     measured: Values = field(default_factory=dict)  # from a model. The project's values replace these
     glazed_height_mm: float | None = None  # in a model: of all the panes of its window or curtain wall together
-    traced: Traced | None = None  # in a model
+    traced: Traced | None = None  # in a model, or in its export
     kind: tuple[str, ...] = ()  # of those that may share a glass, if that is not their id. Its name comes last
     key: str = ""  # by which the revisions know it, whatever its mark becomes
     issued: Sequence[IssuedLight] = ()  # only in a revision's own project

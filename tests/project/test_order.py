@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import random
 import re
 from types import SimpleNamespace
@@ -201,6 +202,37 @@ def test_a_models_pane_leans_the_right_way_or_has_a_template(client):
     assert shapes["Mirrored"].endswith("mm on the left from outside")
     resized = by_marks(edited(file, "Clipped", width_mm=1100, height_mm=1500))["Clipped"]
     assert ([*required(resized)], resized["template"], resized["size_is"]) == (["template"], [], "clear_opening")
+
+
+@pytest.mark.parametrize("method", ["en16612", "rt"])
+@pytest.mark.parametrize(("kind", "language"), [("csv", "fi"), ("csv", "en"), ("xlsx", "sv")])
+def test_a_models_export_reads_back_to_the_same_order(client, method, kind, language):
+    draft = begun()
+    south, *_ = house(draft)
+    oval = [(0.6 + 0.6 * math.cos(turn / 20), 0.4 + 0.4 * math.sin(turn / 20)) for turn in range(125)]
+    draft.window(south, 1, 0.9, [[(0, 0), (1, 0), (1, 0.7), (0, 1.5)]], tag="Sloping")
+    draft.window(south, 2.5, 0.9, [oval], tag="Oval")
+    draft.window(south, 4, 0.9, [[(0, 0), (1.2, 0), (1.2, 1.47), (1.16, 1.5), (0, 1.5)]], tag="Clipped")
+    draft.window(south, 6, 0.9, [[(0, 0), (1, 0), (1, 1), (0.6, 1), (0.5, 0.7), (0.4, 1), (0, 1)]], tag="Notched")
+    file = opened(client, draft.content(), method=method, glazing="double", edge_cover_mm=12)
+    sheet = client.post(PROJECTS, params={"format": kind, "lang": language}, json=file).content
+    again = opened(client, sheet, method=method)
+
+    def order(file):
+        found = answer(client, file)
+        lines = [each | {"lines": [], "remarks": []} for each in found["order_lines"]]  # the sheet has more columns
+        return lines, [(each["code"], each["ids"]) for each in found["order_conditions"]]
+
+    lines, conditions = order(again)
+    assert (lines, conditions) == order(file)
+    assert {each["ids"][0] for each in lines if each["template"]} >= {"Oval", "Clipped"}
+    assert [each["low_side_at"] for each in lines if each["ids"] == ["Sloping"]] == ["right"]
+    assert ("shape_simplified", ["Notched"]) in conditions
+    [resized] = (each for each in order(edited(again, "Clipped", width_mm=1100))[0] if each["ids"] == ["Clipped"])
+    assert ([*required(resized)], resized["template"]) == (["template"], [])
+    if kind == "csv":
+        damaged = client.post(SCHEDULES, content=sheet.replace(b"[[", b"["))
+        assert [*faults(damaged).values()] == ["unreadable_file"]
 
 
 def test_the_blocks_conditions_are_said_once_and_each_line_of_the_csv_has_its_own(client):

@@ -20,6 +20,7 @@ from app.importers.tables.columns.exported import (
     STAMP,
     SUMMARY_SHEET,
     heading_to_export,
+    pane_stamp,
     stamp,
     without_earlier_results,
 )
@@ -136,7 +137,9 @@ def windows_sheet(
             given = [*_own_cells(first, window.cells, own, borrowed, wording.table), *map(borrowed.get, added)]
             for number, light in window.numbered():
                 is_confirmed = light is first and choices.get(f"line.{light.line}") == WINDOW
-                said = stamped(is_confirmed, *(need.field for need in window.waits_for))
+                said = stamped(is_confirmed, *(need.field for need in window.waits_for)) + pane_stamp(
+                    light.window.traced
+                )
                 found = results_of(light, wording)
                 found["light"] = number
                 if is_styled:

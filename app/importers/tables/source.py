@@ -69,7 +69,7 @@ def read_windows(
     with taught(project.defaults.get("marks")):
         for line, cells in layout.lines:
             window, rows[line] = reader.read(line, cells)
-            windows.append(window)
+            windows.append(window | {"traced": export.traced[line]} if export and line in export.traced else window)
     notices = [*layout.notices, *_notices(layout, project_with(Found(reader.small), project))]
     found = Found(windows, notices, [*layout.doubts, *reader.doubts()])
     if export and export.waits:

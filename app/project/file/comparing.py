@@ -14,7 +14,7 @@ from app.project.fields import DIVISION_FIELDS, FRAME_SIDES, SIDES, SIZE_FIELDS,
 from app.project.file.contents import Stated
 from app.project.file.opening import as_text
 
-_NOT_TYPED = ("line", "copy_of", "key", "model", "faults")
+_NOT_TYPED = ("line", "copy_of", "key", "model", "traced", "faults")
 
 
 def typed(window: Stated) -> Stated:

@@ -60,18 +60,23 @@ class Fault(TypedDict):
     typed: str
 
 
-class InModel(TypedDict):
-    """A window's pane in a model, and what was measured of it."""
+class Tracing(TypedDict):
+    """What was measured of a pane in a model."""
+
+    measured: dict[str, str]
+    glass_from: NotRequired[GlassFrom]
+    hollow: NotRequired[bool]
+    template: NotRequired[Annotated[list[_Corner], Field(min_length=3)]]  # its true outline in mm, from outside
+    low_side_at: NotRequired[Literal["left", "right"]]  # from outside
+
+
+class InModel(Tracing):
+    """A window's pane in a model."""
 
     pane: str
     kind: list[str]
     storey: str
-    measured: dict[str, str]
-    glass_from: NotRequired[GlassFrom]
-    hollow: NotRequired[bool]
     glazed_height_mm: NotRequired[float]  # of the whole window that it is a pane of
-    template: NotRequired[Annotated[list[_Corner], Field(min_length=3)]]  # its true outline in mm, from outside
-    low_side_at: NotRequired[Literal["left", "right"]]  # from outside
 
 
 def _with_possible_sizes(light: IssuedLight) -> IssuedLight:
@@ -94,6 +99,7 @@ class Own(TypedDict, total=False):
     notes: dict[str, str]
     faults: list[Fault]
     model: InModel
+    traced: Tracing  # of a model's pane that came by way of an export
     glass: list[Annotated[IssuedLight, AfterValidator(_with_possible_sizes)]]  # only in a revision
 
 
@@ -209,17 +215,17 @@ def own_of(window: Stated, *where: str | int) -> Own:
 
 def glass_json(lights: list[IssuedLight]) -> Any:
     """An issued window's `glass`, as it is stored."""
-    return _adapter(list[IssuedLight]).dump_python(lights, mode="json", exclude_defaults=True)
+    return adapter(list[IssuedLight]).dump_python(lights, mode="json", exclude_defaults=True)
 
 
 @cache
-def _adapter(kind: Any) -> TypeAdapter[Any]:
+def adapter(kind: Any) -> TypeAdapter[Any]:
     return TypeAdapter(kind)
 
 
 def validated(kind: Any, value: object, *where: str | int) -> Any:
     try:
-        return _adapter(kind).validate_python(value)
+        return adapter(kind).validate_python(value)
     except ValidationError as error:
         first = error.errors(include_url=False, include_input=False)[0]
         place = (*where, *first["loc"])

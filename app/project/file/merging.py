@@ -319,6 +319,7 @@ def merged_window(name: str, before: Stated, mine: Stated, after: Stated, result
     origin = part(after, ("line", "model"))
     if "copy_of" in mine and "line" in after:
         origin = {"copy_of": after["line"]} | ({"model": after["model"] | {"pane": ""}} if "model" in after else {})
+    origin |= part(mine | after, ("traced",))
     with_faults = mine if before.get("faults") == after.get("faults") else after
     return origin | values | part(mine, ("key",)) | part(with_faults, ("faults",))
 

@@ -11,7 +11,7 @@ from app.inputs.problems import Problem, Refusal, echo, not_one_of
 from app.inputs.question import is_given
 from app.locales.labels import FIELDS
 from app.project.doubts import Doubt, Settlement
-from app.project.fields import DIVISION_FIELDS, LIGHT_FIELDS, SIZE_FIELDS, Method
+from app.project.fields import DIVISION_FIELDS, LIGHT_FIELDS, SIDES, SIZE_FIELDS, Method
 from app.project.file.contents import (
     Fault,
     Found,
@@ -21,12 +21,13 @@ from app.project.file.contents import (
     ProjectFile,
     Source,
     Stated,
+    Tracing,
     message_of,
     own_of,
     texts_of,
 )
 from app.project.inheritance import still_holding
-from app.project.measured import Traced, pane_notices
+from app.project.measured import OUTLINE_FIELDS, Traced
 from app.project.project import Project, Revision, Window
 from app.project.remarks import TOPICS, labels_of
 from app.project.window_json import window_of
@@ -136,7 +137,7 @@ def _window(stated: Stated, line: int, method: Method) -> Window:
         for fault in stated.get("faults", ())
         if fault["typed"] == typed_at(stated, fault["field"])
     ]
-    own: Own = own_of(stated) if "glass" in stated or "model" in stated else {}
+    own: Own = own_of(stated) if "glass" in stated or "model" in stated or "traced" in stated else {}
     window = window_of(
         stated,
         faults,
@@ -147,25 +148,35 @@ def _window(stated: Stated, line: int, method: Method) -> Window:
         read_from=stated.get("line") or stated.get("copy_of"),
         notices=_on_the_other_method(stated, method),
     )
-    return _as_measured(window, own["model"], method) if "model" in own else window
+    if model := own.get("model"):
+        return _as_measured(_as_traced(window, model, not window.stated_size), model, method)
+    if traced := own.get("traced"):
+        is_its_size = all(as_typed(window.values.get(side, "")) == traced["measured"].get(side) for side in SIDES)
+        return _as_traced(window, traced, is_its_size)
+    return window
+
+
+def _as_traced(window: Window, found: Tracing, is_its_size: bool) -> Window:
+    """The window with its pane's outline and, while it has the size that was measured, the notices on that."""
+    traced = Traced(
+        measured={name: text for name, text in found["measured"].items() if name in OUTLINE_FIELDS},
+        template=tuple((x, y) for x, y in found.get("template", ())),
+        low_side_at=found.get("low_side_at"),
+        glass_from=found.get("glass_from") if is_its_size else None,
+        hollow=is_its_size and found.get("hollow", False),
+    )
+    return replace(window, traced=traced, notices=(*traced.notices, *window.notices))
 
 
 def _as_measured(window: Window, model: InModel, method: Method) -> Window:
     """The window with what a model measured of it, as far as its own values leave that standing."""
     measured = {name: text for name, text in model["measured"].items() if name in LIGHT_FIELDS[method]}
     holding = still_holding(measured, {name: value for name, value in window.values.items() if is_given(value)})
-    notices = window.notices
-    if "glass_from" in model and not window.stated_size:
-        notices = (*pane_notices(model["glass_from"], model.get("hollow", False)), *notices)
-    corners = tuple((x, y) for x, y in model.get("template", ()))
-    traced = Traced(corners, model.get("low_side_at"), model["measured"].get("low_side_mm"))
     return replace(
         window,
-        traced=traced,
         measured={name: text for name, text in holding.items() if window.values.get(name) != ""},
         kind=tuple(model["kind"]),
         glazed_height_mm=model.get("glazed_height_mm"),
-        notices=notices,
     )
 
 

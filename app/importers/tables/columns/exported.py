@@ -3,9 +3,12 @@
 An export's last column is its stamp, such as `format=6 method=rt`. Every row has one, so that it survives sorting.
 """
 
+import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import cache
+
+from pydantic import ValidationError
 
 from app.explain.message import Message, msg
 from app.importers.tables.columns.column import Column
@@ -15,6 +18,8 @@ from app.importers.tables.instructions import SKIP, LineKind
 from app.inputs.problems import Problem, Refusal
 from app.locales.translator import LANGUAGES, translator
 from app.project.fields import Method
+from app.project.file.contents import Tracing, adapter
+from app.project.measured import Traced
 
 FORMAT = 6
 STAMP = "lasimitta_export"  # its heading, in every language
@@ -63,6 +68,7 @@ class Export:
     choices: Mapping[str, str] = field(default_factory=dict)  # of how it is read
     accept_doubts: bool = False
     waits: Mapping[int, Sequence[str]] = field(default_factory=dict)  # by line: the options that it was waiting for
+    traced: Mapping[int, Tracing] = field(default_factory=dict)  # by line
 
 
 def stamp(method: Method, accept_doubts: bool, choices: Mapping[str, str], waits: Sequence[str]) -> str:
@@ -73,6 +79,26 @@ def stamp(method: Method, accept_doubts: bool, choices: Mapping[str, str], waits
     """
     said = {"format": FORMAT, "method": method, "accept_doubts": "true" if accept_doubts else ""}
     return " ".join(f"{name}={text}" for name, text in {**said, **choices, "waits": ",".join(waits)}.items() if text)
+
+
+def pane_stamp(traced: Traced | None) -> str:
+    """What a row's stamp goes on to say of a model's pane, if its cells do not say all.
+
+    >>> pane_stamp(Traced({"width_mm": "900"}, hollow=True))
+    ' pane={"measured":{"width_mm":"900"},"hollow":true}'
+    """
+    if not traced or traced.is_plain:
+        return ""
+    return " pane=" + json.dumps({name: each for name, each in asdict(traced).items() if each}, separators=(",", ":"))
+
+
+def _tracing(text: str, line: int) -> Tracing:
+    try:
+        found: Tracing = adapter(Tracing).validate_json(text)
+    except ValidationError:
+        cause = msg("The column {column} is damaged on line {line}. Export the file again.", column=STAMP, line=line)
+        raise Refusal(Problem("", "unreadable_file", cause)) from None
+    return found
 
 
 def read_export(columns: Sequence[Column], lines: Sequence[Line]) -> Export | None:
@@ -102,6 +128,7 @@ def read_export(columns: Sequence[Column], lines: Sequence[Line]) -> Export | No
         | {f"line.{number}": each["line"] for number, each in stamps.items() if "line" in each},
         accept_doubts=shared.get("accept_doubts") == "true",
         waits={number: each["waits"].split(",") for number, each in stamps.items() if each.get("waits")},
+        traced={number: _tracing(each["pane"], number) for number, each in stamps.items() if "pane" in each},
     )
 
 

@@ -134,20 +134,10 @@ def test_narrow_sashes_that_are_wide_open_are_shut_each_in_its_own_place(height_
     places = [(left, 0, right, height_m) for left, right in edges]
     sashes = (sash(place, hinge=hinge, angle_deg=deg) for place, (_, hinge, deg) in zip(places, leaves, strict=True))
     found = sorted(window(*sashes, style=style, layers=2).panes, key=lambda each: min(each.ring))
-    assert [(*astuple(each.cut)[:2], each.tilt_deg, each.side, *np.mean(each.ring, axis=0)) for each in found] == [
-        pytest.approx(
-            (
-                1000 * (right - left) - 100,
-                1000 * height_m - 100,
-                90,
-                0,
-                4.5 + (left + right) / 2,
-                SILL_M + height_m / 2,
-            ),
-            abs=0.05,
-        )
-        for left, _, right, _ in places
-    ]
+    for pane, (left, _, right, top) in zip(found, places, strict=True):
+        assert astuple(pane.cut)[:2] == pytest.approx((1000 * (right - left) - 100, 1000 * top - 100))
+        assert (pane.tilt_deg, pane.side) == (90, 0)
+        assert np.mean(pane.ring, axis=0) == pytest.approx((4.5 + (left + right) / 2, SILL_M + top / 2), abs=0.05)
 
 
 def test_a_lining_is_not_turned_into_a_frame_that_has_no_glass():
