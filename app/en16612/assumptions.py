@@ -8,6 +8,7 @@ from app.en16612.floor_fields import FALL_FIELDS, GUARD_FIELDS
 from app.en16612.outcome import Outcome
 from app.en16612.questions import Situation, SizeQuestion
 from app.en16612.rules.falls import is_low_enough_to_guard
+from app.en16612.rules.foils import default_foil, takes_the_default_foil
 from app.en16612.rules.limits import has_annealed_ply
 from app.en16612.rules.uses import Use
 from app.inputs.about import declared
@@ -56,8 +57,6 @@ def _of_the_calculation(checked: Check) -> dict[str, Any]:
         fields += _SEASON_FIELDS
         if isinstance(situation, SizeQuestion) and not situation.pattern:
             fields.append("cavity_mm")
-    if any(pane.laminated for pane in makeup.panes):
-        fields.append("interlayer_family")
     if is_low_enough_to_guard(situation) and not situation.is_roof:
         if situation.use is Use.RAILING:
             fields += [] if situation.guard else ["dwelling"]
@@ -71,6 +70,8 @@ def _of_the_calculation(checked: Check) -> dict[str, Any]:
         if situation.is_roof
         else {"sill_height_mm": situation.sill_height_mm}
     )
+    if situation.interlayer_family is None and takes_the_default_foil(makeup):
+        used["interlayer"] = default_foil(situation)
     given = checked.loaded.sash.makeup
     used |= {"cavity_mm": given.cavities_mm[0]} if given and given.has_default_cavity else {}
     used |= {field: getattr(situation, field) for field in fields}

@@ -7,6 +7,7 @@ from pydantic import Field, ValidationInfo, WithJsonSchema, field_validator
 from app.en16612.actions.factors import ConsequenceClass, WindDuration
 from app.en16612.pane_fields import PaneFields
 from app.explain.message import Message, msg
+from app.glass.catalogue import FOIL_WORDS
 from app.glass.makeup import Foil
 from app.inputs.about import About, When, declared
 from app.inputs.choices import Choice, YesOrNo
@@ -18,7 +19,14 @@ from app.loads.site import Site, surface_so_far
 CONSEQUENCE_CLASS = Choice(ConsequenceClass, {ConsequenceClass.INFILL: "täyteosa, utfyllnad"})
 WIND_DURATION = Choice(WindDuration, {WindDuration.STORM: "myrsky", WindDuration.GUST: "puuska, vindby, by"})
 INTERLAYER_FAMILIES = (0, 1, 2)
-FOIL = Choice(Foil)
+_MORE_FOIL_WORDS = {
+    Foil.PVB: "ordinary, ordinary PVB, standard, tavallinen, tavallinen PVB, normaali, vakio, vanlig, vanlig PVB",
+    Foil.ACOUSTIC: "acoustic PVB, akustinen PVB, akustinen kalvo, akustisk PVB, akustisk folie, Stadip Silence",
+    Foil.STIFF_PVB: "stiff, jäykkä, jäykkä kalvo, styv, styv folie",
+    Foil.IONOPLAST: "ionomer, ionomeeri, jonomer",
+    Foil.UNKNOWN: "tuntematon, tuntematon kalvo, ei tiedossa, okänd, okänd folie",
+}
+FOIL = Choice(Foil, {foil: ", ".join((*FOIL_WORDS[foil], more)) for foil, more in _MORE_FOIL_WORDS.items()})
 FOIL_NAMES: dict[str, Message] = {
     Foil.PVB: msg("Ordinary PVB"),
     Foil.ACOUSTIC: msg("Acoustic PVB"),
@@ -130,9 +138,11 @@ class LoadFields(Site, _DirectWind):
             msg("Foil"),
             FOIL,
             FOIL_NAMES,
-            terms="kalvo, kalvotyyppi, välikalvo, laminointikalvo, folie, folietyp, mellanskikt, laminatfolie, foil",
-            group="more",
-            hint=msg("Of each laminate whose make-up names none."),
+            terms="kalvotyyppi, kalvon tyyppi, välikalvo, laminointikalvo, folietyp, mellanskikt, laminatfolie,"
+            " foil type, interlayer type",
+            everyday="kalvo, folie, foil",
+            group="choice",
+            hint=msg("Of each laminate that names none. Where sound is left to the supplier, the default is acoustic."),
             blank=msg("Default: ordinary PVB"),
         ),
     ] = Field(
@@ -145,7 +155,8 @@ class LoadFields(Site, _DirectWind):
         About(
             msg("Interlayer family"),
             names={"0": msg("0, no shear transfer"), "1": msg("1, ordinary"), "2": msg("2, stiff")},
-            group="more",
+            group="choice",
+            hint=msg("In place of the foil, if its supplier states a family."),
             blank=msg("Default: by the foil"),
         ),
     ] = Field(None, description="In place of `interlayer`: every laminate then takes ω from EN 16612, Annex D.")

@@ -240,7 +240,8 @@ class CheckQuestion(Situation):
 
     @model_validator(mode="after")
     def _has_no_contradiction(self) -> Self:
-        if self.makeup.outer_sash not in (None, self.outer_makeup):
+        outer, other = self.makeup.outer_sash, self.outer_makeup
+        if outer and not (other and (outer, outer.foils) == (other, other.foils)):
             raise Conflict("makeup", "outer_makeup", message=msg("These give the outer sash two make-ups."))
         refuse_contradictions(self, "makeup", self.makeup.glazing)
         return self

@@ -54,6 +54,7 @@ IMPLIED: dict[object, Kind] = {
     **dict.fromkeys((*Foil, Product.LAMINATE, Product.ATTACK_CLASS), Kind.LAMINATED),
     Product.TOUGHENED_GLASS: Kind.TOUGHENED,
 }
+VAGUE = (Kind.NONE, Kind.LAMINATED)  # a word that is taught as one of these may yet be a foil's name
 Taught = tuple[tuple[str, str], ...]  # each mark, and the name of its meaning
 
 
@@ -130,12 +131,16 @@ class Catalogue:
 
     def with_marks(self, marks: Taught) -> "Catalogue":
         """A catalogue with these marks too. A vaguer meaning does not hide that a word names a foil or a spacer."""
-        added = {key_of(read_mark(mark)): self.meaning(name) for mark, name in marks}
-        for key in added.keys() & self.marks.keys():
-            if added[key] in (Kind.NONE, Kind.LAMINATED) and self.marks[key] in (*Foil, Product.SPACER):
-                del added[key]
+        meant = ((read_mark(mark), self.meaning(name)) for mark, name in marks)
+        added = {key_of(mark): each for mark, each in meant if each not in VAGUE or not self._says_more(mark)}
         fingerprint, own = f"{self.fingerprint} {marks}", (*self.own_marks, *marks)
         return replace(self, fingerprint=fingerprint, marks={**self.marks, **added}, own_marks=own)
+
+    def _says_more(self, mark: str) -> bool:
+        """Whether a mark is known as a foil or a spacer, or is known words with a foil among them: Stadip Silence."""
+        words = [self.marks.get(key_of(word)) for word in mark.split()]
+        names_a_foil = all(words) and any(isinstance(each, Foil) for each in words)
+        return names_a_foil or self.marks.get(key_of(mark)) in (*Foil, Product.SPACER)
 
 
 @lru_cache(maxsize=1024)
@@ -161,6 +166,7 @@ def read_mark(mark: object) -> str:
 
 
 _WORDS = tomllib.loads(Path(__file__).with_name("words.toml").read_text("utf-8"))
+FOIL_WORDS = {Foil(name): tuple(listed) for name, listed in _WORDS["foils"].items()}
 FIRE_PRODUCTS = "|".join(_WORDS["fire_products"])
 NAMES_FIRE_GLASS = re.compile(rf"(?<![^\W\d])(?:{FIRE_PRODUCTS}|{'|'.join(_WORDS['fire_words'])})", re.IGNORECASE)
 

@@ -14,6 +14,7 @@ from app.glass.makeup import (
     Coating,
     Fill,
     Finish,
+    Foil,
     Gas,
     Makeup,
     Pane,
@@ -112,7 +113,7 @@ class UnitReader:
         for layer, pane in ((layers[0], panes[0]), (layers[-1], panes[-1])) if is_stated and cavities else ():
             if len(layer) == 2:  # a supplier may have meant an outer sash
                 self._note(msg("“{part}” was read as the laminate {code}.", part=_text(layer), code=str(pane)))
-        widths_mm, products = tuple(gap.mm for gap in cavities), products_of(panes, of_panes, cavities)
+        widths_mm, products = tuple(gap.mm for gap in cavities), products_of(panes, of_panes, cavities, self.notes)
         return Makeup(tuple(panes), widths_mm, has_default_cavity, finish if is_stated else None, products)
 
     def _refuse_loose_strength(self, layers: list[Layer]) -> None:
@@ -217,7 +218,9 @@ class UnitReader:
     def _code_of(self, piece: Piece, is_marked: bool) -> str | None:
         """The code of a laminate that is given by its whole thickness. With no foils in that, it is the weakest."""
         code = laminate_sold_as(piece.mm) if is_marked or self._nominal else None
-        is_spelt_out = any(m.meaning in (Kind.LAMINATED, Product.LAMINATE) and len(m.text) > 2 for m in piece.marks)
+        is_spelt_out = any(
+            m.meaning in (Kind.LAMINATED, Foil.PVB, Product.LAMINATE) and len(m.text) > 2 for m in piece.marks
+        )
         is_all_glass = is_spelt_out and not piece.has(Product.ATTACK_CLASS)  # a P4A of 10 mm may be 44.4
         if is_marked and not code and is_all_glass and piece.mm / 2 in NOMINAL_PLIES_MM:
             code = "{0:g}{0:g}.1".format(piece.mm / 2)

@@ -68,6 +68,11 @@ class Foil(StrEnum):
     IONOPLAST = "ionoplast"
     UNKNOWN = "unknown"
 
+    @property
+    def word(self) -> str:
+        """Its name in a specification."""
+        return {Foil.PVB: "PVB", Foil.STIFF_PVB: "stiff PVB", Foil.UNKNOWN: "unknown foil"}.get(self, self.value)
+
 
 @dataclass(frozen=True, slots=True)
 class Products:
@@ -180,7 +185,7 @@ class Makeup:
     panes: tuple[Pane, ...]
     cavities_mm: tuple[float, ...] = ()
     has_default_cavity: bool = field(default=False, compare=False)  # it was written with none, like 3K4
-    # These three are no part of what it is equal to, so the mechanics and their caches know nothing of them.
+    # These three are no part of what it is equal to. The foils do change its strength, so a key needs `foils` too.
     finish: Finish | None = field(default=None, compare=False)
     products: Products | None = field(default=None, compare=False)
     as_read: "AsRead | None" = field(default=None, compare=False)
@@ -230,6 +235,12 @@ class Makeup:
     def foils(self) -> tuple[Foil | None, ...]:
         """The foil that each pane's words name."""
         return self.products.foils if self.products else (None,) * len(self.panes)
+
+    def with_foil(self, foil: Foil) -> "Makeup":
+        """The same panes, coatings and gas, with this foil named on each laminate and no other product word."""
+        foils = tuple(foil if pane.laminated else None for pane in self.panes)
+        words = tuple(each.word if each else "" for each in foils)
+        return replace(self, products=Products(words, ("",) * len(self.cavities_mm), foils) if any(foils) else None)
 
     @property
     def outer_sash(self) -> "Makeup | None":

@@ -6,7 +6,18 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
 from app.explain.message import Message, msg
-from app.glass.catalogue import IMPLIED, LONGEST_MARK, MARK, Catalogue, Kind, Meaning, Product, key_of, own_catalogue
+from app.glass.catalogue import (
+    IMPLIED,
+    LONGEST_MARK,
+    MARK,
+    VAGUE,
+    Catalogue,
+    Kind,
+    Meaning,
+    Product,
+    key_of,
+    own_catalogue,
+)
 from app.glass.makeup import Coating, Foil, Gas
 from app.inputs.problems import BadValue, echo
 
@@ -141,7 +152,7 @@ def _marks_at(text: str, start: int, catalogue: Catalogue, depth: int = 0) -> tu
         word, goes_on = text[start:end], text[end : end + 1].isalpha()
         # An abbreviation such as HT is a word by itself, or the letters of an unknown word would pass for it.
         is_short = isinstance(meaning, Foil | Product) and len(key_of(word)) <= _LONGEST_ABBREVIATION
-        if is_short and meaning is not Product.SPACER and (depth or goes_on or " " in word):
+        if is_short and meaning not in (Product.SPACER, Foil.PVB) and (depth or goes_on or " " in word):
             continue
         mark = Mark(meaning, word, kept=_kept(meaning, word))
         if not goes_on:
@@ -165,8 +176,8 @@ def _kept(meaning: Meaning | Unclear, word: str) -> str:
     if is_built_in:
         return word if isinstance(meaning, Foil | Product) else ""
     if isinstance(meaning, Foil):
-        return f"{meaning.replace('_pvb', ' PVB')} {{{word}}}"
-    return f"{{{word}}}" if meaning is Kind.NONE else ""
+        return f"{meaning.word} {{{word}}}"
+    return f"{{{word}}}" if meaning in VAGUE else ""
 
 
 def _known_at(text: str, start: int, catalogue: Catalogue) -> Iterator[tuple[Meaning | Unclear, int]]:

@@ -15,7 +15,7 @@ from app.explain.message import Message, msg
 from app.glass.catalogue import Catalogue, Kind, MakersType, Package, key_of, own_catalogue, read_mark, using
 from app.glass.cutting import EDGE_COVER
 from app.glass.layers import CAVITY
-from app.glass.makeup import Coating, Gas, Pane
+from app.glass.makeup import Coating, Foil, Gas, Pane
 from app.glass.notation import read_one_sash
 from app.glass.stock import Stock, StockGlass
 from app.inputs.choices import read_yes_or_no
@@ -127,6 +127,12 @@ def _glass(value: object) -> StockGlass:
     makeup = read_one_sash(own.get("glass"))
     if makeup.cavities_mm:
         raise bad(msg("Give one pane, such as 6T or 44.2, and not a sealed unit."))
+    if makeup.foils[0] not in (None, Foil.PVB):
+        cause = msg(
+            "Sizing gives a laminate the window's foil, so leave “{words}” out. Only a package has a foil of its own.",
+            words=makeup.specification.removeprefix(str(makeup)).strip(),
+        )
+        raise bad(cause)
     return StockGlass(
         pane=makeup.panes[0],
         price_index=figure(own, "price_index", PRICE),

@@ -13,8 +13,12 @@ from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from app.en16612.demand_fields import FACES
+from app.en16612.load_fields import FOIL_FIELDS
+from app.en16612.questions import CheckQuestion, SizeQuestion
+from app.en16612.sash import finished, sashes_of
 from app.explain.message import Message, Notice, msg
 from app.glass.catalogue import taught
+from app.glass.makeup import Makeup
 from app.glass.notation import read_nominal
 from app.importers.tables import instructions as of_tables
 from app.importers.tables.cells.glazings import panes_and_words
@@ -24,9 +28,10 @@ from app.importers.tables.columns.meanings import IGNORE, ROLES, meaning
 from app.importers.tables.files.grid import text_of
 from app.importers.tables.instructions import SKIP
 from app.importers.tables.table import Table
+from app.inputs.choices import Choice
 from app.inputs.numbers import SIDE
 from app.inputs.problems import echo, first_few
-from app.inputs.question import read_or_none
+from app.inputs.question import is_given, read_or_none
 from app.locales.labels import heading_of
 from app.locales.translator import LANGUAGES, translator
 from app.plate.outline import Shape
@@ -35,7 +40,9 @@ from app.project.file.contents import VERSION, ProjectFile, Source, Stated, Stor
 from app.project.file.merging import reread
 from app.project.file.opening import as_text, fields_beside, revisions_of, typed_at
 from app.project.frames import free_sides
+from app.project.glass import sash_name
 from app.project.light import Light, Resolved
+from app.project.order import foil_requirements
 from app.project.ordered import OrderedUnit, UnitSize
 from app.project.project import IssuedLight, Project, Window
 from app.project.remarks import Text, telling
@@ -54,6 +61,7 @@ _DEFAULTS_OF_THEIR_TIME = {
     "gas": "none",
     "interlayer_family": "0",
 }
+_SETTINGS = {"read_with", "failed_with"}  # of a project's source
 
 # ---- Projects and working copies
 
@@ -70,8 +78,20 @@ def _with_todays_members(inputs: Any) -> Any:
     """A project of format 1, or a revision, with today's members. Deducting at a free edge was a wrong result."""
     if not isinstance(inputs, dict):
         return inputs
-    found = {name: each for name, each in inputs.items() if name != "deducts_at_free_edges"}
+    found = _with_its_family({name: each for name, each in inputs.items() if name != "deducts_at_free_edges"})
+    if isinstance(source := found.get("source"), dict):
+        found["source"] = source | {name: _with_its_family(source[name]) for name in source.keys() & _SETTINGS}
     return _with_each(_with_each(found, "revisions", _with_todays_members), "windows", _with_dashes_spelled_out)
+
+
+def _with_its_family(settings: Any) -> Any:
+    """Settings of the current method with the interlayer family of their time, unless they say the foil."""
+    if not isinstance(settings, dict) or read_or_none(Choice(Method).read, settings.get("method")) is Method.RT:
+        return settings
+    defaults = settings.get("defaults") or {}
+    if not isinstance(defaults, dict) or any(is_given(defaults.get(name)) for name in FOIL_FIELDS):
+        return settings
+    return settings | {"defaults": defaults | {"interlayer_family": _DEFAULTS_OF_THEIR_TIME["interlayer_family"]}}
 
 
 def _with_dashes_spelled_out(window: Any) -> Any:
@@ -118,16 +138,35 @@ def _with_numbered_lines(file: ProjectFile) -> ProjectFile:
             kept[line] = next(further) if number in taken else number
             taken.add(number)
 
-    def numbered(window: Window, light: IssuedLight, own: Mapping[object, int]) -> IssuedLight:
+    def numbered(project: Project, window: Window, light: IssuedLight, own: Mapping[object, int]) -> IssuedLight:
         lines, shown = (tuple(by.get(_line_of(window, unit), 0) for unit in light.units) for by in (kept, own))
-        return replace(light, lines=lines, printed_as=() if shown == lines else shown)
+        units = tuple(_with_its_stiff_foils(unit, light.number, window, project) for unit in light.units)
+        return replace(light, units=units, lines=lines, printed_as=() if shown == lines else shown)
 
     stored = []
     for inputs, revision, own in zip(file.revisions, revisions, printed, strict=True):
         pairs = zip(inputs.windows, revision.project.windows, strict=True)
-        windows = [each | {"glass": glass_json([numbered(its, x, own) for x in its.issued])} for each, its in pairs]
+        windows = [
+            each | {"glass": glass_json([numbered(revision.project, its, light, own) for light in its.issued])}
+            for each, its in pairs
+        ]
         stored.append(inputs.model_copy(update={"windows": windows}))
     return file.model_copy(update={"revisions": stored})
+
+
+def _with_its_stiff_foils(unit: OrderedUnit, number: int, window: Window, project: Project) -> OrderedUnit:
+    """A unit with the stiff foils that its given make-up named, so that they are no change. It had no words then."""
+    issued = read_or_none(read_nominal, unit.specification)
+    if not issued or not any(pane.laminated for pane in issued.panes):
+        return unit
+    asked = next((each.question for each in lights_of(window, project) if each.number == number), None)
+    for sash in sashes_of(asked) if isinstance(asked, CheckQuestion | SizeQuestion) else ():
+        if sash_name(sash) == unit.sash and sash.panes == len(issued.panes):
+            foils = foil_requirements(
+                sash.situation, sash.makeup or finished(sash, Makeup(issued.panes, issued.cavities_mm))
+            )
+            return replace(unit, requirements=tuple(each for each in foils if each.is_a_stiff_foil))
+    return unit
 
 
 def _line_of(window: Window, unit: OrderedUnit) -> object:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
+from app.en16612.load_fields import FOIL_FIELDS
 from app.importers.ifc.source import read_windows, reading_for, survey_of
 from app.importers.ifc.windows import ModelReading
 from app.importers.migrations import export_in
@@ -24,7 +25,7 @@ from app.project.file.opening import doubts_of, project_of, readable_project
 from app.project.progress import Progress
 from app.project.project import Project, Window
 
-_CHOICE_OF_GLASS = ("prefer", "small_unit_rule", "coating", "gas", "interlayer_family")
+_CHOICE_OF_GLASS = ("prefer", "small_unit_rule", "coating", "gas", *FOIL_FIELDS)
 _NOTHING_ACCEPTED = {"accept_doubts": False, "assume": {}}
 
 

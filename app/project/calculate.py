@@ -7,10 +7,12 @@ from functools import cached_property
 from typing import Final, Literal
 
 from app.en16612.questions import CheckQuestion, SizeQuestion
+from app.en16612.rules.foils import foil_to_name, named_foil
 from app.en16612.rules.frameless import HANDRAIL_NEED
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Verdict, first_of
 from app.glass.catalogue import using
+from app.glass.makeup import Foil
 from app.glass.stock import Stock
 from app.project.changes import Changes, changes_of
 from app.project.choosing import choose, passes_of_choosing
@@ -252,20 +254,21 @@ def _with_what_would_do(lights: list[Light], project: Project, stock: Stock) -> 
     ]
 
 
-def _glass_if_ok(light: Light) -> str | None:
-    """A light's glass, if that would do. Glass that is no package is declared to meet no demand."""
+def _glass_if_ok(light: Light, foil: Foil | None = None) -> str | None:
+    """A light's glass, with `foil` named, if that would do. Glass that is no package is declared to meet no demand."""
     is_ruled_out = any(each.code == BEYOND_TYPE for each in light.notices)
     is_a_package = light.chosen.packages and not light.has_no_package
     if not light.glass or is_ruled_out or (light.resolved.demands and not is_a_package):
         return None
-    return light.glass.specification if light.glass.verdict is Verdict.OK else None
+    return light.glass.specification_with(None if is_a_package else foil) if light.glass.verdict is Verdict.OK else None
 
 
 def _instead(light: Light, sized: Light) -> Light:
-    if would_do := _glass_if_ok(sized):
+    foil = foil_to_name(light.question, sized.question)
+    if would_do := _glass_if_ok(sized, foil):
         cause = msg("Instead, {glass} would do.", glass=would_do)
     elif sized.glass and sized.needs == (HANDRAIL_NEED,):
-        glass = sized.glass.specification
+        glass = sized.glass.specification_with(foil)
         cause = msg("Instead, {glass} would do with a bearing handrail or a test with broken glass.", glass=glass)
     elif sized.needs:
         cause = msg("What would do instead depends on what is still to be given of this window.")
@@ -284,14 +287,18 @@ def _for_a_package(light: Light) -> Light:
 
 def _to_be_sized(light: Resolved, checked: CheckQuestion) -> Resolved:
     values = sizing_values(checked)
+    if light.maker and light.maker.packages:  # each has its own foil, or else that of the field
+        values["interlayer"] = checked.interlayer
     return replace(light, question=SizeQuestion.read(values), values=values, glass_to_keep={}, packages={})
 
 
 def sizing_values(checked: CheckQuestion) -> dict[str, object]:
-    """The values that size a light anew, with the panes, cavity, coating and gas of the make-up that it was given."""
+    """The values that size a light anew, with the panes, cavity, coating, gas and foil of its given make-up."""
     makeup = checked.makeup
     values = {name: getattr(checked, name) for name in checked.model_fields_set - {"makeup", "outer_makeup", "marks"}}
     values["glazing"] = makeup.glazing
+    if foil := named_foil(checked):
+        values["interlayer"] = foil
     if checked.outer_makeup:
         values["outer_glazing"] = checked.outer_makeup.glazing.value
     if makeup.cavities_mm:

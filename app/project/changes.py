@@ -127,20 +127,29 @@ def stands_for(ordered: OrderedUnit, needed: OrderedUnit, revision: Revision) ->
 
 
 def _as_recorded(unit: OrderedUnit, is_whole: bool) -> tuple[OrderedUnit, bool]:
-    """A unit with only what a revision that is whole, or is not, can say of it."""
+    """A unit with only what a revision that is whole, or is not, can say of it. A stiff foil is other glass."""
     if is_whole:
         return unit, True
     clear, cut = replace(unit.clear, area_m2=None, perimeter_mm=None), unit.cut
     if card_glass(unit.specification):  # which was not told a model's low side
         clear = replace(clear, low_side_mm=None)
     cut = cut and UnitSize(whole_mm(cut.width_mm), whole_mm(cut.height_mm))
-    return OrderedUnit(unit.sash, without_products(unit.specification), clear, unit.package, cut), False
+    foils = tuple(each for each in unit.requirements if each.is_a_stiff_foil)
+    return OrderedUnit(unit.sash, without_products(unit.specification), clear, unit.package, cut, foils), False
 
 
 def _earlier_forms(unit: OrderedUnit) -> list[tuple[OrderedUnit, bool]]:
-    """How a needed unit may have been recorded, the most exact first. Its edge cover may not have been known."""
-    forms = dict.fromkeys((unit, replace(unit, cut=None)))
-    return [_as_recorded(each, is_whole) for is_whole in (True, False) for each in forms]
+    """How a needed unit may have been recorded, the most exact first.
+
+    Its edge cover may not have been known, and its strength may not have rested on its foil.
+    """
+    unsaid = replace(unit, requirements=tuple(each for each in unit.requirements if not each.goes_without_saying))
+    forms = (unit, True), (unsaid, True), (unit, False)
+    return [
+        *dict.fromkeys(
+            _as_recorded(each, is_whole) for form, is_whole in forms for each in (form, replace(form, cut=None))
+        )
+    ]
 
 
 def _lots(revision: Revision, without: Mapping[Placing, int] | None = None) -> Counter[_Lot]:

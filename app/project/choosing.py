@@ -11,6 +11,7 @@ from app.en16612.check import check_all
 from app.en16612.loading import load_sash
 from app.en16612.outcome import outcomes_of
 from app.en16612.questions import CheckQuestion, SizeQuestion
+from app.en16612.rules.foils import default_foil
 from app.en16612.sash import Sash, finished, sashes_of
 from app.en16612.sizing.offers import one_for_all
 from app.en16612.sizing.selection import size_all
@@ -128,7 +129,8 @@ def _to_keep(light: Resolved, chosen: Chosen) -> Iterator[tuple[Sash, Makeup]]:
         if makeup and _is_as_asked(makeup, sash):
             # Its product words are those asked for now, unless the user has written this glass out.
             is_typed = makeup.specification != makeup.plain_specification and "kept_glass" in light.window.values
-            yield sash, makeup if is_typed else finished(sash, Makeup(makeup.panes, makeup.cavities_mm))
+            makeup = makeup if is_typed else finished(sash, Makeup(makeup.panes, makeup.cavities_mm))
+            yield light.sash_with(sash, makeup), makeup
 
 
 def _is_as_asked(makeup: Makeup, sash: Sash) -> bool:
@@ -171,12 +173,13 @@ def _with_kept_thicknesses(light: Resolved, chosen: Chosen) -> Chosen:
 def _makeup_of_a_type(
     lights: Sequence[Resolved], chosen: Mapping[int, Chosen], same: Sequence[int], name: str, stock: Stock
 ) -> _Choices:
-    """Only lights that have the same sashes and preference can share."""
+    """Only lights that have the same sashes, foil and preference can share."""
     alike: defaultdict[object, dict[int, SizeQuestion]] = defaultdict(dict)
     for place in (place for place in same if not chosen[place].best_package_verdict):
         if isinstance(asked := lights[place].question_with(chosen[place].makeups), SizeQuestion):
-            sashes = asked.glazing, asked.cavity_mm, asked.pattern, asked.outer_panes, asked.outer_makeup
-            alike[*sashes, asked.prefer][place] = asked
+            sashes = asked.glazing, asked.cavity_mm, asked.pattern, asked.outer_panes
+            outer = asked.outer_makeup and asked.outer_makeup.specification
+            alike[*sashes, outer, default_foil(asked), asked.prefer][place] = asked
     for questions in alike.values():
         yield from _shared_makeup(questions, chosen, name, stock)
 

@@ -9,7 +9,7 @@ from app.en16612.outcome import Outcome, outcomes_of
 from app.en16612.sash import Sash
 from app.explain.message import Message, Notice
 from app.explain.verdict import Need, Verdict
-from app.glass.makeup import KG_M2_PER_MM, Makeup, Pane, Ply
+from app.glass.makeup import KG_M2_PER_MM, Foil, Makeup, Pane, Ply, alternate
 from app.glass.stock import Stock
 from app.glass.thermal import ug_of, ug_together
 from app.project.fields import Asked
@@ -33,6 +33,22 @@ class Unit:
     sash: SashName
     panes: tuple[Pane, ...]
     makeup: Makeup | None = None
+    interlayer: Foil | None = None  # that was given for the laminates that name none
+
+    @cached_property
+    def pane_names(self) -> tuple[str, ...]:
+        """Each pane as text, with its foil if that was asked for and is not ordinary PVB."""
+        named = self.makeup.foils if self.makeup else (None,) * len(self.panes)
+        foils = (pane.laminated and (foil or self.interlayer) for pane, foil in zip(self.panes, named, strict=True))
+        return tuple(
+            f"{pane} {foil.word}" if foil and foil not in (Foil.PVB, Foil.UNKNOWN) else str(pane)
+            for pane, foil in zip(self.panes, foils, strict=True)
+        )
+
+    @cached_property
+    def name(self) -> str:
+        """Its panes and cavities with those foils: all that decides its strength."""
+        return alternate(self.pane_names, self.makeup.cavities_mm, "-") if self.makeup else str(self)
 
     @cached_property
     def weight_kg_m2(self) -> float:
@@ -79,6 +95,11 @@ class Glass:
     @property
     def specification(self) -> str:
         return " | ".join(unit.specification for unit in self.units)
+
+    def specification_with(self, foil: Foil | None) -> str:
+        """Its specification with this foil, if any, named on each laminate."""
+        named = (unit.makeup.with_foil(foil) if foil and unit.makeup else unit for unit in self.units)
+        return " | ".join(each.specification for each in named)
 
     @property
     def ug_w_m2k(self) -> float | None:
@@ -154,8 +175,8 @@ def _by_the_eurocodes(outcome: Outcome, made: dict[object, Unit]) -> tuple[Resul
     units, eased = [], outcome.rests_on_small_unit_rule
     for sash in outcome.sashes:
         name, makeup = sash_name(sash.check.loaded.sash), sash.check.makeup
-        if (key := (name, id(makeup))) not in made:
-            made[key] = Unit(name, makeup.panes, makeup)
+        if (key := (name, id(makeup), outcome.question.interlayer)) not in made:
+            made[key] = Unit(name, makeup.panes, makeup, outcome.question.interlayer)
         units.append(made[key])
     return outcome, Glass(
         verdict=verdict,

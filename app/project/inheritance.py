@@ -3,6 +3,7 @@
 A project's value is passed over where it means nothing. A window's own stays, for the question to refuse.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from app.en16612.actions.guards import GUARD_HEIGHT_MM
@@ -13,9 +14,11 @@ from app.en16612.load_fields import DIRECT_WIND_FIELDS
 from app.en16612.pane_fields import SHAPE_FIELDS
 from app.en16612.rules.uses import Use, default_sill_mm, is_above_any_guard
 from app.en16612.use_defaults import glazing_of, is_indoors, use_of
+from app.glass.makeup import Foil
+from app.glass.notation import read_nominal, read_pattern
 from app.inputs.choices import Glazing
 from app.inputs.numbers import SIDE
-from app.inputs.question import Values, is_given, read_or_none
+from app.inputs.question import Value, Values, is_given, read_or_none
 from app.loads.coefficients import Surface, zones
 from app.loads.site import SURFACE, ZONE
 from app.plate.outline import SUPPORTS
@@ -45,11 +48,39 @@ def over(upper: Values, lower: Values) -> dict[str, object]:
         gone = ("glazing", "pattern", "makeup", "package", *(["cavity_mm"] if "pattern" in upper else []))
     if "outer_makeup" in upper:
         gone += ("outer_package",)
+    gone += replaced_foil_fields(upper, lower)
     if "shape" in upper:
         gone += SHAPE_FIELDS
     idle = idle_fields({**lower, **upper}) - idle_fields(lower)
     found = {**{name: value for name, value in lower.items() if name not in gone and name not in idle}, **upper}
     return found | {face: lower[face] for face in FACES if _says_more(lower, upper, face)}
+
+
+def replaced_foil_fields(upper: Values, lower: Values) -> tuple[str, ...]:
+    """The field of `lower` that says the foil in the other way than `upper` does: a family, or a foil."""
+    if "interlayer" in lower and is_given(upper.get("interlayer_family")):
+        return ("interlayer",)
+    if "interlayer_family" in lower and (is_given(upper.get("interlayer")) or names_a_foil(upper)):
+        return ("interlayer_family",)
+    return ()
+
+
+def with_values_over(upper: Mapping[str, Value], lower: Mapping[str, Value]) -> dict[str, Value]:
+    """A project's values with others given beside it, whose foil or family replaces the project's."""
+    gone = replaced_foil_fields(upper, lower)
+    return {name: value for name, value in lower.items() if name not in gone} | dict(upper)
+
+
+def names_a_foil(values: Values) -> bool:
+    """Whether a make-up or a pattern among them names a foil. An unknown one leaves the say to a family.
+
+    >>> [names_a_foil({"makeup": text}) for text in ("66.2 SGP", "44.2 Silence | 4-16-4", "44.2", "44.2 {Kuura}")]
+    [True, True, False, False]
+    """
+    inner, outer = (read_or_none(read_nominal, values.get(name)) for name in ("makeup", "outer_makeup"))
+    stated = inner or read_or_none(read_pattern, values.get("pattern")), inner and inner.outer_sash, outer
+    foils = {foil for each in stated if each and each.products for foil in each.products.foils}
+    return bool(foils - {None, Foil.UNKNOWN})
 
 
 def inherit(own: Values, measured: Values, project: Project) -> Inherited:
@@ -92,7 +123,11 @@ def _suiting(own: Values, measured: Values, project: Project) -> dict[str, str]:
         idle.update(OVERRULED_BY["pattern"], ["makeup"])
     elif "pattern" in taken and glazing_of(own) not in (None, glazing_of({"pattern": taken["pattern"]})):
         idle.add("pattern")
-    return {name: text for name, text in taken.items() if name not in idle}
+    idle.update(replaced_foil_fields(own, taken))
+    suiting = {name: text for name, text in taken.items() if name not in idle}
+    if "interlayer_family" in suiting and names_a_foil(suiting):  # by the project's own make-up or pattern
+        del suiting["interlayer_family"]
+    return suiting
 
 
 def _is_held_all_round(own: Values, measured: Values, taken: Values) -> bool:

@@ -1,7 +1,7 @@
 """A light at each stage of its calculation: resolved, with its glass chosen, and checked."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any, TypeVar
 
@@ -9,9 +9,11 @@ from app.en16612.outcome import Outcome
 from app.en16612.questions import SIZING_FIELDS, read_either
 from app.en16612.rules.demands import NOT_MET
 from app.en16612.rules.open_questions import open_questions
+from app.en16612.sash import Sash
 from app.explain.message import Message, Notice
 from app.explain.verdict import Need, Verdict, first_of
 from app.glass.catalogue import MakersType, Package
+from app.glass.makeup import Makeup
 from app.glass.notation import FIRE_GLASS
 from app.inputs.problems import Problem
 from app.inputs.question import Values
@@ -19,6 +21,7 @@ from app.project.card import BEYOND_CARD, NOT_COVERED
 from app.project.fields import Asked
 from app.project.frames import Placed
 from app.project.glass import MAKEUP_FIELDS, Glass, SashName, Unit, sash_name
+from app.project.inheritance import replaced_foil_fields
 from app.project.project import Window
 from app.project.remarks import Remark
 from app.project.types import TypeName
@@ -71,7 +74,14 @@ class Resolved:
         """Its values with these sashes' glass given, so that they are checked and no longer sized."""
         gone = (*self.demands, *(SIZING_FIELDS if "inner" in makeups else ()))
         given = {MAKEUP_FIELDS[sash]: text for sash, text in makeups.items()}
+        gone += replaced_foil_fields(given, self.inherited)
         return {name: value for name, value in self.values.items() if name not in gone} | given
+
+    def sash_with(self, sash: Sash, makeup: Makeup) -> Sash:
+        """One of its sashes as this glass is checked in it, without the project's family if the glass names a foil."""
+        if not replaced_foil_fields({"makeup": makeup}, self.inherited):
+            return sash
+        return replace(sash, situation=sash.situation.model_copy(update={"interlayer_family": None}))
 
     def question_with(self, makeups: Mapping[SashName, str]) -> Asked | None:
         return read_either(self.values_with(makeups)) if makeups else self.question

@@ -5,13 +5,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from app.en16612.load_fields import FOIL_NAMES
 from app.en16612.outcome import Outcome
 from app.en16612.rules.demands import NOT_MET, is_weaker_glass
+from app.en16612.rules.foils import takes_the_default_foil
 from app.en16612.rules.scope import why_not_covered
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Need, Verdict, first_of
-from app.glass.catalogue import taught, using
-from app.glass.makeup import Makeup
+from app.glass.catalogue import FOIL_WORDS, taught, using
+from app.glass.makeup import Foil, Makeup
 from app.glass.notation import read_nominal, read_one_sash, refuse_a_hidden_sash
 from app.glass.stock import Stock
 from app.glass.thermal import ug_of
@@ -20,6 +22,7 @@ from app.locales.labels import FIELDS
 from app.project.calculate import calculate
 from app.project.fields import Method
 from app.project.glass import MAKEUP_FIELDS, PACKAGE_FIELDS, Result, SashName, sash_name
+from app.project.inheritance import replaced_foil_fields
 from app.project.light import Light, by_window
 from app.project.offer_matching import Match, Offered, Place, match, places_of, with_their_counts
 from app.project.order import as_ordered
@@ -183,6 +186,9 @@ def _values(light: Light, makeups: Makeups) -> dict[str, str]:
     glass = {unit.sash: unit.specification for unit in (light.glass.units if light.glass else ())}
     glass |= {sash: each.specification for sash, each in makeups.items()}
     emptied = {PACKAGE_FIELDS[sash]: "" for sash in light.resolved.packages}
+    if "interlayer_family" not in light.resolved.inherited:  # the project's gives way by itself
+        offered = {MAKEUP_FIELDS[sash]: each for sash, each in makeups.items()}
+        emptied |= dict.fromkeys(replaced_foil_fields(offered, light.resolved.values), "")
     return emptied | dict(_field_for(light, sash, text) for sash, text in glass.items())
 
 
@@ -233,6 +239,7 @@ def _in_its_light(light: Light, makeups: Makeups, tried: Light) -> Finding:
     notices += [each for sash, makeup in makeups.items() for each in _colder(Place(light, sash), makeup)]
     needs = [*tried.resolved.waits_for, *tried.glass.needs]
     needs += [each for sash, makeup in makeups.items() for each in _products_left_out(Place(light, sash), makeup)]
+    needs += [each for makeup in makeups.values() for each in _foil_left_out(tried, makeup)]
     needs += [Need(each.field, _of_the_project(each).message) for each in light.problems]
     return Finding(
         verdict=first_of((tried.in_its_window(verdict, tried.notices), Verdict.NEEDS_INPUT if needs else Verdict.OK)),
@@ -286,9 +293,17 @@ def _products_left_out(place: Place, makeup: Makeup) -> Iterator[Need]:
         return [*filter(None, (*glass.products.panes, *glass.products.cavities))] if glass and glass.products else []
 
     offered = {word for each in words_of(makeup) for word in each.casefold().split()}
+    offered |= {word.casefold() for word in FOIL_WORDS[Foil.PVB]}  # it goes without saying
     ordered = dict.fromkeys(words_of(place.unit.makeup if place.unit else None))
     if lacking := tuple(echo(each) for each in ordered if not offered.issuperset(each.casefold().split())):
         yield Need("makeup", msg("The order's glass has “{words}”, which the offer does not name.", words=lacking))
+
+
+def _foil_left_out(tried: Light, makeup: Makeup) -> Iterator[Need]:
+    """Asks about a laminate that was checked with the project's foil, though with no word it is ordinary PVB."""
+    foil = getattr(tried.question, "interlayer", None)
+    if foil not in (None, Foil.PVB, Foil.UNKNOWN) and takes_the_default_foil(makeup):
+        yield Need("makeup", msg("The project's foil is “{foil}”, and the offer names none.", foil=FOIL_NAMES[foil]))
 
 
 def _colder(place: Place, makeup: Makeup) -> Iterator[Notice]:

@@ -9,10 +9,11 @@ from app.en16612.floor_fields import SILL
 from app.en16612.pane_fields import COVER_FIELDS, SHAPE_FIELDS, EdgeFinish
 from app.en16612.questions import Situation
 from app.en16612.rules.demands import unjudged_demands
+from app.en16612.rules.foils import foils_of_laminates
 from app.en16612.rules.frameless import sags_when_broken
 from app.en16612.sash import sashes_of
 from app.glass.cutting import EDGE_COVER, as_cut, corners_as_cut, corners_in_a_shoe
-from app.glass.makeup import KG_M2_PER_MM, Pane, Ply
+from app.glass.makeup import KG_M2_PER_MM, Foil, Makeup, Pane, Ply
 from app.glass.notation import read_nominal
 from app.inputs.problems import echo
 from app.inputs.question import read_or_none
@@ -174,13 +175,28 @@ def _requirements(light: Light, unit: Unit) -> Iterator[Requirement]:
     else:
         if asked.edge_finish is not EdgeFinish.CUT and (free := asked.supports.free_sides):
             yield Requirement("edge_finish", "edge_finish", asked.edge_finish.value, tuple(each.value for each in free))
-        if asked.interlayer_family and any(pane.laminated for pane in unit.panes):
-            yield Requirement("interlayer", "interlayer_family", str(asked.interlayer_family))
+        if unit.makeup and any(pane.laminated for pane in unit.panes):
+            yield from foil_requirements(asked, unit.makeup)
         if asked.on_fixings and unit.makeup and sags_when_broken(sashes_of(asked)[0], unit.makeup):
             yield Requirement("handrail_or_test")
         demands = {name: getattr(asked, name) for name in unjudged_demands(asked)}
     for name, value in demands.items():
         yield Requirement("left_to_supplier", name, value if isinstance(value, str) else f"{value:g}")
+
+
+def foil_requirements(asked: Situation, makeup: Makeup) -> Iterator[Requirement]:
+    """The foils that the strength of a make-up's laminates rests on. It rests on no unknown foil, nor on family 0."""
+    if asked.interlayer_family:
+        yield Requirement("interlayer", "interlayer_family", str(asked.interlayer_family))
+    foils = foils_of_laminates(asked, makeup)
+    for foil in (each for each in dict.fromkeys(foils.values()) if each is not Foil.UNKNOWN):
+        places = [place for place, own in foils.items() if own is foil]
+        if all(makeup.foils[place] for place in places):
+            field = "makeup"
+        else:
+            field = "left_to_supplier" if foil is Foil.ACOUSTIC and not asked.interlayer else "interlayer"
+        numbers = tuple(place + 1 for place in places) if len(places) < len(foils) else ()
+        yield Requirement("interlayer", field, foil.value, panes=numbers)
 
 
 def order_lines(lights: Sequence[Light]) -> list[OrderLine]:
@@ -228,14 +244,15 @@ class Summary:
     by_glass: list[GlassTotal]
 
 
-def pane_order(pane: Pane) -> tuple[bool, float, str]:
+def pane_order(pane: Pane, name: str) -> tuple[bool, float, str]:
     """A glass's place in the totals: solid glass before laminates, and the thinner first."""
-    return pane.laminated, pane.glass_mm, str(pane)
+    return pane.laminated, pane.glass_mm, name
 
 
 def summarise(rows: Sequence[Light]) -> Summary:
-    counts: Counter[Pane] = Counter()
-    areas_m2: defaultdict[Pane, float] = defaultdict(float)
+    counts: Counter[str] = Counter()
+    areas_m2: defaultdict[str, float] = defaultdict(float)
+    panes: dict[str, Pane] = {}
     windows = resolved = 0
     for lights in by_window(rows):
         glazed = [(light.question, light.units) for light in lights if light.question and light.units]
@@ -243,12 +260,13 @@ def summarise(rows: Sequence[Light]) -> Summary:
         if len(glazed) == len(lights):
             windows += quantity
         for question, units in glazed:
-            for pane in (pane for unit in units for pane in unit.panes):
-                counts[pane] += quantity
-                areas_m2[pane] += quantity * area_m2(question)
+            for name, pane in (pair for unit in units for pair in zip(unit.pane_names, unit.panes, strict=True)):
+                panes[name] = pane
+                counts[name] += quantity
+                areas_m2[name] += quantity * area_m2(question)
     by_glass = [
-        GlassTotal(str(pane), counts[pane], areas_m2[pane], areas_m2[pane] * pane.glass_mm * KG_M2_PER_MM)
-        for pane in sorted(counts, key=pane_order)
+        GlassTotal(name, counts[name], areas_m2[name], areas_m2[name] * panes[name].glass_mm * KG_M2_PER_MM)
+        for name in sorted(panes, key=lambda name: pane_order(panes[name], name))
     ]
     bad = sum(bool(light.problems) for light in rows)
     return Summary(

@@ -12,11 +12,19 @@ from typing import Literal
 from app.en16612.rules.demands import demand_in_words, left_to_the_supplier
 from app.en16612.rules.frameless import HANDRAIL_OR_TEST
 from app.explain.message import Message, Notice, msg
+from app.glass.makeup import Foil
 from app.plate.outline import Outline, Point, Shape
 
 RequirementCode = Literal["edge_finish", "handrail_or_test", "interlayer", "left_to_supplier", "template"]
 
 _FINISHES = {"seamed": msg("Seamed edge: {edges}."), "polished": msg("Polished edge: {edges}.")}
+_FOILS: dict[str, Message] = {
+    Foil.PVB: msg("ordinary PVB, not acoustic"),
+    Foil.ACOUSTIC: msg("acoustic PVB"),
+    Foil.STIFF_PVB: msg("stiff, structural PVB"),
+    Foil.IONOPLAST: msg("ionoplast"),
+}
+_ANY_PVB = msg("PVB, which may be acoustic")
 _EDGES = {"bottom": msg("bottom"), "right": msg("right"), "top": msg("top"), "left": msg("left")}
 
 
@@ -49,13 +57,25 @@ class UnitSize:
 class Requirement:
     """What the factory must do to a unit besides making it as written, in no language.
 
-    `field` and `value` are those that ask for it, as the API names them. `edges` are those that a finish is for.
+    `field` and `value` are those that ask for it, as the API names them. `edges` are those that a finish is for, and
+    `panes` the numbers of those that a foil is for, from the outside, unless it is that of every laminate.
     """
 
     code: RequirementCode
     field: str = ""
     value: str = ""
     edges: tuple[str, ...] = ()
+    panes: tuple[int, ...] = ()
+
+    @property
+    def goes_without_saying(self) -> bool:
+        """Whether it is a foil that the specification alone would bring: one that it names, or else ordinary PVB."""
+        return self.code == "interlayer" and (self.value == Foil.PVB or self.field in ("makeup", "left_to_supplier"))
+
+    @property
+    def is_a_stiff_foil(self) -> bool:
+        """Whether it asks for a foil that is stiffer than the one a factory would supply unasked."""
+        return self.code == "interlayer" and self.value in (Foil.STIFF_PVB, Foil.IONOPLAST)
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,7 +132,12 @@ def _worded(requirement: Requirement) -> Message:
         return HANDRAIL_OR_TEST.message
     if requirement.code == "template":
         return msg("Cut to a template.")
-    if requirement.code == "interlayer":
+    if requirement.field == "interlayer_family":
         return msg("Foil of stiffness family {family} or higher (EN 16612).", family=requirement.value)
+    if requirement.code == "interlayer":
+        foil = _ANY_PVB if requirement.field == "left_to_supplier" else _FOILS.get(requirement.value, requirement.value)
+        if requirement.panes:
+            return msg("Foil of pane {numbers} from outside: {foil}.", numbers=requirement.panes, foil=foil)
+        return msg("Foil: {foil}.", foil=foil)
     edges = tuple(_EDGES.get(edge, edge) for edge in requirement.edges)
     return Message(_FINISHES.get(requirement.value, _FINISHES["polished"]).template, {"edges": edges})

@@ -140,13 +140,17 @@ def _sashes(light: Resolved) -> list[Sash]:
 
 def trials_of(lights: Sequence[Resolved], stock: Stock, only_ok: bool = False) -> list[tuple[Trial, ...]]:
     """For each light, its type's packages in each sash that has no glass of its own."""
-    alike = {(light.question, light.maker, light.is_ruled_out): light for light in lights}
+
+    def key(light: Resolved) -> object:
+        return light.question, light.maker, light.is_ruled_out, "interlayer_family" in light.inherited
+
+    alike = {key(light): light for light in lights}
     asked = [
         [(sash, listed_for(light.maker, sash_name(sash))) for sash in _sashes(light) if not sash.makeup]
         for light in alike.values()
     ]
     found = dict(zip(alike, _tried([*alike.values()], asked, stock, only_ok), strict=True))
-    return [found[light.question, light.maker, light.is_ruled_out] for light in lights]
+    return [found[key(light)] for light in lights]
 
 
 def every_package(
@@ -182,7 +186,7 @@ def _tried(
             (place, *each)
             for place in (places[number] for number in turn)
             for sash, listed in asked[place]
-            for each in _to_try(sash, listed, lights[place].maker, stock, only_ok)
+            for each in _to_try(sash, listed, lights[place], stock, only_ok)
         ]
         checks = check_all([(loaded, each.makeup) for _, loaded, each, _ in tests], stock)
         for (place, loaded, package, is_too_heavy), check in zip(tests, checks, strict=True):
@@ -193,18 +197,19 @@ def _tried(
 
 
 def _to_try(
-    sash: Sash, listed: Sequence[Package], maker: MakersType | None, stock: Stock, only_ok: bool
+    sash: Sash, listed: Sequence[Package], light: Resolved, stock: Stock, only_ok: bool
 ) -> Iterator[tuple[LoadedSash, Package, bool]]:
     """Each package that has the sash's number of panes, and whether it is too heavy there."""
     if fitting := [each for each in listed if len(each.makeup.panes) == sash.panes]:
         loaded, size = load_sash(sash), size_to_make(sash)
     for package in fitting:
         makeup = package.makeup
-        is_too_heavy = bool(too_heavy(maker, makeup.weight_kg_m2 * size[2]))
+        is_too_heavy = bool(too_heavy(light.maker, makeup.weight_kg_m2 * size[2]))
         if not only_ok or not (
             is_too_heavy or max(stock.limits_used(makeup, *size)) > 1 or breaches_of(loaded.demands, makeup)
         ):
-            yield loaded, package, is_too_heavy
+            own = light.sash_with(sash, makeup)
+            yield loaded if own is sash else load_sash(own), package, is_too_heavy
 
 
 def _is_as_asked(package: Package, sash: Sash) -> bool:
@@ -289,7 +294,9 @@ def _best(
     waiting = [each.package for each in trials if each.needs_input]
 
     def is_kept(name: SashName, package: Package) -> bool:
-        return name in kept and package.makeup.plain_specification == kept[name].plain_specification
+        if name not in kept or package.makeup.plain_specification != kept[name].plain_specification:
+            return False
+        return all(was in (None, now) for was, now in zip(kept[name].foils, package.makeup.foils, strict=True))
 
     def has_its_words(name: SashName, package: Package) -> bool:
         return name in kept and package.makeup.specification == kept[name].specification
@@ -316,11 +323,13 @@ def _best(
         verdict = Verdict.WRONG_GLASS if serving else None  # named packages are checked all the same
         return Chosen(packages=light.packages, trials=trials, best_package_verdict=verdict, notices=notices)
     packages = min(meeting, key=rank)
+    makeups = {name: each.makeup.specification for name, each in packages.items()}
+    drops_the_family = "interlayer_family" in light.inherited and "interlayer_family" not in light.values_with(makeups)
     return Chosen(
-        makeups={name: each.makeup.specification for name, each in packages.items()},
+        makeups=makeups,
         packages={**light.packages, **packages},
         trials=trials,
-        differs_from_sizing=bool(packages) and (bool(light.glass_to_keep) or is_shared),
+        differs_from_sizing=bool(packages) and (bool(light.glass_to_keep) or is_shared or drops_the_family),
         kept_glass_fails=bool(light.glass_to_keep) and not all(map(is_kept, packages, packages.values())),
         notices=notices,
     )

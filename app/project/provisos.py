@@ -15,11 +15,13 @@ from app.en16612.outcome import Outcome
 from app.en16612.questions import Preference, Situation
 from app.en16612.rules.demands import sun_demands
 from app.en16612.rules.falls import NO_FALL_ASSUMED, SILL_ASSUMED, guards_a_fall
+from app.en16612.rules.foils import foils_of_laminates
 from app.en16612.rules.limits import BALCONY_LIMIT
 from app.en16612.rules.open_questions import sill_need
 from app.en16612.rules.safety import is_thick_enough_alone, safety_demands
 from app.en16612.rules.uses import Use
 from app.explain.message import Message, msg
+from app.glass.makeup import Foil
 from app.loads.coefficients import Surface, Zone
 from app.plate.outline import Shape, Supports
 from app.project.fields import is_coupled
@@ -56,8 +58,18 @@ def _has_a_laminate(check: Check) -> bool:
     return any(pane.laminated for pane in check.makeup.panes)
 
 
+def _foils(check: Check) -> set[Foil]:
+    """The foils whose shear modulus it was calculated with. A laminate of more than two plies has none."""
+    by_place = foils_of_laminates(_asked(check), check.makeup)
+    return {foil for place, foil in by_place.items() if len(check.makeup.panes[place].plies) == 2} - {Foil.UNKNOWN}
+
+
 def _has_a_permanent_load(check: Check) -> bool:
     return Action.PERMANENT in check.loading.cases.each[0].factors
+
+
+def _has_actions_together(check: Check) -> bool:
+    return any(len(case.factors) > 1 for case in check.loading.cases.each)
 
 
 def _has_a_broken_pane(check: Check) -> bool:
@@ -171,6 +183,16 @@ PROVISOS = (
         lambda check: _has_calculated_snow(check) and _asked(check).wall_above_m,
     ),
     Proviso(
+        "foil_conditions",
+        _UNCONFIRMED,
+        msg(
+            "A foil's shear modulus is taken for 3 s at 20 °C in a gust, 10 min at 20 °C in a storm, 30 s at 30 °C"
+            " under a person, 5 min at 30 °C under a crowd, 12 h at 20 °C in winter, 6 h at 40 °C in summer, and 3"
+            " weeks at 20 °C under snow."
+        ),
+        _foils,
+    ),
+    Proviso(
         "reference_height",
         _OURS,
         msg("The wind's reference height is the building's height, for every light."),
@@ -203,6 +225,18 @@ PROVISOS = (
             and _asked(check).interlayer_family
             and _asked(check).wind_duration is WindDuration.STORM
         ),
+    ),
+    Proviso(
+        "foil_moduli",
+        _OURS,
+        msg("The foils' shear moduli are the lower of two published tables, rounded down."),
+        _foils,
+    ),
+    Proviso(
+        "pvb_under_snow",
+        _OURS,
+        msg("Under snow, ordinary PVB carries no shear."),
+        lambda check: Foil.PVB in _foils(check) and _asked(check).is_roof and _asked(check).ground_snow_kpa,
     ),
     Proviso(
         "snow_in_a_trough",
@@ -241,11 +275,23 @@ PROVISOS = (
     Proviso(
         "actions_together",
         _OURS,
+        msg("A load case takes the highest load duration factor of its actions."),
+        _has_actions_together,
+    ),
+    Proviso(
+        "lowest_shear_modulus",
+        _OURS,
         msg(
-            "A load case takes the highest load duration factor of its actions, and the lowest shear transfer of its"
-            " variable ones."
+            "A load case takes the lowest shear modulus of its variable actions. A season that accompanies them does"
+            " not count, but summer warms the foil to 40 °C."
         ),
-        lambda check: any(len(case.factors) > 1 for case in check.loading.cases.each),
+        lambda check: _foils(check) and _has_actions_together(check),
+    ),
+    Proviso(
+        "lowest_shear_transfer",
+        _OURS,
+        msg("A load case takes the lowest shear transfer of its variable actions."),
+        lambda check: _has_a_laminate(check) and _asked(check).interlayer_family and _has_actions_together(check),
     ),
     Proviso("weakest_ply", _OURS, msg("A laminate has the strength of its weakest ply."), _has_a_laminate),
     Proviso(
@@ -323,7 +369,9 @@ PROVISOS = (
         "loose_under_a_point",
         _OURS,
         msg("Under the point load, a laminate's stress is taken with no shear transfer."),
-        lambda check: _has_a_point_load(check) and _has_a_laminate(check),
+        lambda check: (
+            _has_a_point_load(check) and _has_a_laminate(check) and _asked(check).interlayer_family is not None
+        ),
     ),
     Proviso(
         "balcony_deflection",

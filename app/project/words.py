@@ -6,10 +6,12 @@ from functools import cache
 from importlib.resources import files
 
 from app.en16612.rules.demands import WEAKER_GLASS
+from app.en16612.rules.foils import DECIBELS, SOUND
 from app.glass.catalogue import FIRE_PRODUCTS
 
 _LISTED: dict[str, list[str]] = tomllib.loads((files(__package__) / "words.toml").read_text("utf-8"))
 _LISTED["other_demand"].append(WEAKER_GLASS.pattern)
+_LISTED |= {"sound": [SOUND], "decibels": [DECIBELS]}
 _LISTED["fire_rating"].append(FIRE_PRODUCTS)
 
 

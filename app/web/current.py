@@ -9,6 +9,8 @@ from fastapi.responses import HTMLResponse
 
 from app.documents.listing import single_window
 from app.en16612.outcome import Outcome
+from app.en16612.questions import CheckQuestion
+from app.en16612.rules.foils import named_foil
 from app.en16612.rules.scope import SCOPE
 from app.en16612.steps import check_steps
 from app.figures.checked_pane import pictures_of
@@ -128,4 +130,6 @@ def _to_be_sized(outcome: Outcome, cavity_mm: float | None) -> dict[str, object]
     """The values that make the form size the window that it now checks."""
     inner: dict[str, object] = {"makeup": "", "glazing": outcome.check.makeup.glazing}
     inner |= {"cavity_mm": cavity_mm} if cavity_mm else {}
+    if isinstance(outcome.question, CheckQuestion) and (foil := named_foil(outcome.question)):
+        inner["interlayer"] = foil
     return inner | ({"outer_makeup": "", "outer_glazing": outcome.outer.check.makeup.glazing} if outcome.outer else {})

@@ -6,7 +6,7 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from app.en16612.demand_fields import FACES, GlassKind
-from app.en16612.load_fields import DIRECT_WIND_FIELDS
+from app.en16612.load_fields import DIRECT_WIND_FIELDS, FOIL_FIELDS
 from app.en16612.outcome import Outcome
 from app.en16612.questions import Situation
 from app.en16612.rules.falls import is_low_enough_to_guard
@@ -81,6 +81,8 @@ def fields_context(form: Form[Result], lights: Sequence[Light | Resolved]) -> di
     return {
         "shows_fall": is_low or form.changes("fall_height_m"),
         "shows_sliding_snow": is_under_a_wall or form.changes("sliding_snow"),
+        "of_a_foil": FOIL_FIELDS,
+        "shows_foil": not lights or any(map(_may_have_a_laminate, lights)) or form.changes(*FOIL_FIELDS),
         "is_steep": is_a_steep_roof(values),
         "has_the_cards_height": _has_the_cards_height(values),
         "kind": kind_of(values),
@@ -91,6 +93,12 @@ def fields_context(form: Form[Result], lights: Sequence[Light | Resolved]) -> di
         "terrain_pictures": {terrain.value: terrain_picture(terrain) for terrain in Terrain},
         "zone_pictures": {zone: zone_picture(zone) for zone in PICTURED_ZONES},
     }
+
+
+def _may_have_a_laminate(light: Light | Resolved) -> bool:
+    """Whether its glass has one, or is not known."""
+    units = light.glass.units if isinstance(light, Light) and light.glass else ()
+    return not units or any(pane.laminated for unit in units for pane in unit.panes)
 
 
 def carried_from_card(card: Mapping[str, object]) -> dict[str, object]:

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from app.en16612.load_fields import FOIL_NAMES
 from app.explain.message import Message, msg
 from app.glass.catalogue import in_use, own_catalogue, with_marks_gathered
+from app.glass.makeup import Foil
 from app.glass.pieces import unknown_mark_in
 from app.inputs.modules import MODULE_MM, ModuleGrid, as_one_size, metres_meant, read_module_size, split_size
 from app.inputs.numbers import SIDE
@@ -73,6 +75,7 @@ _MEANINGS = {
     "toughened": msg("Toughened"),
     "heat_strengthened": msg("Heat-strengthened"),
     "laminated": msg("Laminated"),
+    **{str(foil): name for foil, name in FOIL_NAMES.items() if foil != Foil.UNKNOWN},
     "argon": msg("Argon"),
 }
 

@@ -45,7 +45,7 @@ export function edited(window, changes, light = 0) {
   const own = valuesOf(window, light);
   if (Object.entries(changes).every(([name, value]) => (value === null ? !(name in own) : typed(own[name]) === typed(value)))) return window;
   if (!light) return withValues(window, replacing(window, changes));
-  const changed = withValues({ number: light, ...own }, changes);
+  const changed = withValues({ number: light, ...own }, replacing(own, changes));
   const lights = lightsOf(window).filter((each) => Number(each.number) !== light);
   if (Object.keys(changed).length > 1) lights.push(changed);
   return withValues(window, { lights: lights.sort((one, other) => one.number - other.number) });
@@ -56,7 +56,7 @@ export function withWindows(project, edit) {
   return windows.every((window, index) => window === project.windows[index]) ? project : { ...project, windows };
 }
 
-export const withDefaults = (project, changes) => ({ ...project, defaults: withValues(project.defaults, changes) });
+export const withDefaults = (project, changes) => ({ ...project, defaults: withValues(project.defaults, replacing(project.defaults, changes)) });
 
 export function inserted(project, windows, afterUid) {
   const place = project.windows.findIndex((window) => uidOf(window) === afterUid) + 1 || project.windows.length;

@@ -30,7 +30,7 @@ KEPT = [word for table in ("foils", "products", "trade_names") for listed in WOR
         ("P4A 9,5 mm", "44.4 P4A"),
         ("Karkaistu 6 mm kirkas, TSH", "6T TSH"),
         ("Laminoitu 4+4 opaali, RH", "44.1 opaali RH"),
-        ("Kark.lam. 6+6 PVB 1,52 KRH", "66.4T KRH"),
+        ("Kark.lam. 6+6 PVB 1,52 KRH", "66.4T PVB KRH"),
         ("2K4-16 Top N+ Argon Swisspacer Ultimate musta", "4-16Ar Swisspacer Ultimate musta-Top N+ 4"),
         ("4mm clear / 16mm cavity / 4mm toughened", "4-16-4T"),
         ("4 clear/16 Argon/4 Planitherm Total+", "4-16Ar-Planitherm Total+ 4"),
@@ -60,6 +60,7 @@ def test_an_offers_words_are_read_and_stay(typed, specification):
         "6 Silence",
         "laminoitu P4A 10 mm",
         "44.2 Silence SentryGlas",
+        "44.2 PVB SentryGlas",
         "4 musta",
         "4 lankalasi",
         "44.2, karkaistu",
@@ -109,12 +110,37 @@ def test_a_taught_word_stays_and_reads_back_untaught():
     assert makeup.foils == (Foil.ACOUSTIC, None, Foil.ACOUSTIC)
 
 
+@pytest.mark.parametrize(
+    ("typed", "marks", "foil"),
+    [
+        ("44.2", "", None),
+        ("4+4 PVB 0,76", "", "pvb"),
+        ("8 PVB", "", "pvb"),
+        ("44.2 akustinen PVB", "", "acoustic"),
+        ("44.2 Stadip Silence", "Stadip Silence=laminated", "acoustic"),
+        ("66.4 Trosifol Extra Stiff PVB", "", "stiff_pvb"),
+        ("6/1.52 SGP/6", "SGP=none", "ionoplast"),
+        ("66.4 SGP Kuura", "Kuura=none", "ionoplast"),
+        ("44.2 EVA", "", "unknown"),
+        ("44.2 Kuura", "Kuura=none", "unknown"),
+        ("8 Kuura", "Kuura=laminated", "unknown"),
+        ("44.2 KN", "KN=LowE", None),
+        *(("44.2 Kuura", f"Kuura={foil}", foil) for foil in Foil),
+    ],
+)
+def test_a_laminates_foil_follows_from_its_words_and_reads_back(typed, marks, foil):
+    with taught(marks):
+        makeup = read_nominal(typed)
+    again = read_nominal(makeup.specification)
+    assert (makeup.foils, again.foils, again.specification) == ((foil,), (foil,), makeup.specification)
+
+
 def test_product_words_change_no_figure(client):
     plain, worded = (
         client.post("/api/v1/en16612/check", json=LIGHT | {"makeup": makeup}).json()
-        for makeup in ("44.2-16-4", "44.2 Silence-16 TGI-4 satiini")
+        for makeup in ("44.2-16-4", "44.2 Stadip-16 TGI-4 satiini")
     )
-    assert (plain["specification"], worded["specification"]) == ("44.2-16-4", "44.2 Silence-16 TGI-4 satiini")
+    assert (plain["specification"], worded["specification"]) == ("44.2-16-4", "44.2 Stadip-16 TGI-4 satiini")
     assert (worded["utilisation"], worded["window"]["ug_w_m2k"]) == (plain["utilisation"], None)
 
 

@@ -79,6 +79,7 @@ def as_its_lines_say(place, lines):
     if finish := re.fullmatch(r"(\w+) edge: (.*)\.", said.get("edge_finish", "")):
         assert finish[2] == {"top_free": "top", "left_right": "bottom, top"}[place["supports"]]
         more["edge_finish"] = finish[1].lower()
+    asked["interlayer_family"] = 0  # unless the line says more, any foil may be supplied
     if family := re.search(r"family (\d)", said.get("interlayer", "")):
         more["interlayer_family"] = int(family[1])
     return asked, more
@@ -106,10 +107,10 @@ def test_units_that_differ_in_a_requirement_are_two_lines(client):
     variants = ({}, {"edge_finish": "polished"}, {"interlayer_family": 2}, {"must_also": "P4A"}, {})
     lines = lines_of(client, *(same | each for each in variants), left_to_supplier=True)
     assert [(line["quantity"], [*required(line)]) for line in lines] == [
-        (2, []),
-        (1, ["edge_finish"]),
+        (2, ["interlayer"]),
+        (1, ["edge_finish", "interlayer"]),
         (1, ["interlayer"]),
-        (1, ["left_to_supplier"]),
+        (1, ["interlayer", "left_to_supplier"]),
     ]
     assert required(lines[1])["edge_finish"] == "Polished edge: top."
     assert [line["requirements"] for line in lines_of(client, WINDOW, interlayer_family=2)] == [[]]  # no laminate

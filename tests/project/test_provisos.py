@@ -20,8 +20,11 @@ def rested_on(method=Method.EN16612, **values):
 WALL = {"reference_height", "storm", "infill_on_walls"}
 PLAIN = WALL | {"short_glass"}
 UNIT = {"no_altitude", "actions_together"}
-GUARD = {"guarding_laminate", "weakest_ply", "point_load", "loose_under_a_point", "line_at_mid_height"}
+FOIL = {"foil_conditions", "foil_moduli"}
+GUARD = {"guarding_laminate", "weakest_ply", "point_load", "line_at_mid_height"}
+LOW = {"makeup": "4-16-55.2", "sill_height_mm": 100, "fall_height_m": 9}
 ROOF = {"reference_height", "storm", "cc2_on_roofs", "favourable_permanent_factor", "actions_together", "weakest_ply"}
+ROOF |= FOIL | {"lowest_shear_modulus", "pvb_under_snow"}
 
 
 @pytest.mark.parametrize(
@@ -37,10 +40,16 @@ ROOF = {"reference_height", "storm", "cc2_on_roofs", "favourable_permanent_facto
             {"makeup": "4-16-4", "altitude_change_m": 100},
             PLAIN | {"actions_together", "infill_permanent_factor", "favourable_permanent_factor"},
         ),
-        ({"makeup": "4-16-55.2", "sill_height_mm": 100, "fall_height_m": 9}, WALL | UNIT | GUARD),
+        (LOW, WALL | UNIT | GUARD | FOIL | {"lowest_shear_modulus"}),
+        (LOW | {"interlayer": "unknown"}, WALL | UNIT | GUARD),
+        (LOW | {"interlayer_family": 0}, WALL | UNIT | GUARD | {"loose_under_a_point"}),
+        (
+            LOW | {"interlayer_family": 1},
+            WALL | UNIT | GUARD | {"loose_under_a_point", "storm_shear_transfer", "lowest_shear_transfer"},
+        ),
         (
             {"makeup": "55.2", "use": "railing", "supports": "four", "zone": "B"},
-            GUARD | {"reference_height", "storm", "railing_wind", "railing_zones", "default_sill"},
+            GUARD | FOIL | {"reference_height", "storm", "railing_wind", "railing_zones", "default_sill"},
         ),
         ({"makeup": "8T", "use": "balcony_glazing"}, WALL | {"balcony_deflection", "balcony_practice"}),
         ({"makeup": "66.2", "use": "roof", "ground_snow_kpa": 2}, ROOF),

@@ -34,6 +34,7 @@ from app.project.fields import NO_SITE, Method, method_of_site
 from app.project.file.contents import Inputs, ProjectFile, Source
 from app.project.file.issuing import faults_of_a_revision, issued, on_what_is_left_out
 from app.project.file.opening import problems_of, project_of, project_with
+from app.project.inheritance import with_values_over
 from app.project.progress import Progress
 from app.project.project import Project
 
@@ -158,7 +159,7 @@ def _with_options(file: ProjectFile, options: Options, table: Table | None = Non
 
     update: dict[str, Any] = {name: text for field, name in _COVER.items() if (text := getattr(options.cover, field))}
     update |= {name: getattr(options.project, name) for name in options.named & Inputs.model_fields.keys()}
-    update["defaults"] = file.defaults | dict(options.values)
+    update["defaults"] = with_values_over(options.values, file.defaults)
     update["assume"] = file.assume | dict(options.project.assume)
     if file.source:
         update["source"] = file.source.model_copy(update={"choices": file.source.choices | dict(options.choices)})

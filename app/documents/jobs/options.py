@@ -21,6 +21,7 @@ from app.inputs.text import Line
 from app.locales.labels import FIELDS
 from app.project.fields import SHARED_FIELDS, Method, method_of_site
 from app.project.file.opening import of_the_other_method
+from app.project.inheritance import with_values_over
 from app.project.project import Project
 from app.project.remarks import TOPICS
 
@@ -112,7 +113,7 @@ class Options:
         """The options with what an export says of itself, wherever they say nothing else. `by` takes its method."""
         project = replace(
             self.project,
-            defaults={**_taken_by(self.project.method, export.defaults), **self.project.defaults},
+            defaults=with_values_over(self.project.defaults, _taken_by(self.project.method, export.defaults)),
             accept_doubts=self.project.accept_doubts if "accept_doubts" in self.named else export.accept_doubts,
         )
         return replace(self, project=project, choices={**export.choices, **self.choices})

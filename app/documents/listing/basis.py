@@ -9,9 +9,11 @@ from app.documents.listing.rows import show_shared
 from app.en16612.actions.factors import PARTIAL_FACTORS
 from app.en16612.check import Check
 from app.en16612.demand_fields import GlassKind
+from app.en16612.load_fields import FOIL_FIELDS
 from app.en16612.outcome import Outcome
 from app.en16612.pane_fields import COVER_FIELDS
 from app.en16612.rules.falls import could_guard
+from app.en16612.rules.foils import foils_of_laminates
 from app.en16612.rules.limits import DeflectionLimit, has_annealed_ply
 from app.en16612.rules.safety import safety_demands
 from app.explain.message import Message, msg
@@ -48,7 +50,7 @@ _FOUND = {
 _ORDER = (
     *(*_SITE, "peak_pressure", "zone", "wind_direction_deg", "wind_duration", *_SNOW, *_SEASONS),
     *("dwelling", "guard", "guard_height_mm", "consequence_class", "variable_factor", "guard_factor"),
-    *("deflection_limit", "guard_limit", "analysis", "interlayer_family", "edge_finish", "small_unit_rule", *_DEMANDS),
+    *("deflection_limit", "guard_limit", "analysis", *FOIL_FIELDS, "edge_finish", "small_unit_rule", *_DEMANDS),
     *FIXING_FIELDS.values(),
     *COVER_FIELDS.values(),
     *("rounding", "card_strength"),
@@ -138,8 +140,9 @@ def _fields(check: Check) -> Iterator[tuple[str, object]]:
         yield "small_unit_rule", check.uses_small_unit_rule
     if could_guard(sash) and not asked.guard:
         names.append("dwelling")
-    if any(pane.laminated for pane in check.makeup.panes):
+    if asked.interlayer_family is not None and any(pane.laminated for pane in check.makeup.panes):
         names.append("interlayer_family")
+    yield from (("interlayer", foil) for foil in foils_of_laminates(asked, check.makeup).values())
     if sash.outline.free_sides and any(map(has_annealed_ply, check.makeup.panes)):
         names.append("edge_finish")
     names += [name for name in ("wind_direction_deg", *_DEMANDS) if getattr(asked, name) not in (None, GlassKind.ANY)]

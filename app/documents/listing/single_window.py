@@ -9,6 +9,7 @@ from app.en16612.demand_fields import GlassKind
 from app.en16612.outcome import Outcome
 from app.en16612.questions import Situation
 from app.en16612.rules.falls import NO_FALL_ASSUMED, SILL_ASSUMED
+from app.en16612.rules.foils import foils_of_laminates
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import VERDICT_NAMES, Need, Verdict
 from app.glass.catalogue import Package
@@ -187,6 +188,9 @@ def glass_facts(light: Light, tr: Translator) -> Facts:
     facts = [(tr(msg("Package")), codes)] if (codes := package_codes(light)) else []
     if outcome.specification != outcome.headline:
         facts.append((tr(msg("Specification")), outcome.specification))
+    laminates = (foils_of_laminates(outcome.question, sash.check.makeup) for sash in outcome.sashes)
+    if foils := dict.fromkeys(show_value("interlayer", foil, tr) for each in laminates for foil in each.values()):
+        facts.append((label_of("interlayer", tr), ", ".join(foils)))
     cut = [size for unit in light.units if (size := as_ordered(light, unit).cut)]
     if sizes := " | ".join(f"{tr.number(each.width_mm)} × {tr.number(each.height_mm)}" for each in cut):
         facts.append((tr(msg("Cutting size")), f"{sizes} mm"))

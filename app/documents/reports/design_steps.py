@@ -63,8 +63,8 @@ def worked_lights(lights: Sequence[Light], marks: Marks, tr: Translator) -> Iter
 def _sashes(light: Light) -> Iterator[_Glazed]:
     result: Outcome | Sizing = light.detail
     if isinstance(result, Outcome):
-        for name, sash in result.named_sashes:
-            yield _Glazed(str(sash.check.makeup), sash.check.utilisation or 0, light, name, sash.check)
+        for unit, (name, sash) in zip(light.units, result.named_sashes, strict=True):
+            yield _Glazed(unit.name, sash.check.utilisation or 0, light, name, sash.check)
     else:
         for unit, (name, card) in zip(light.units, result.sashes, strict=True):
             yield _Glazed(str(unit), card.required_thickness_mm, light, name, card)

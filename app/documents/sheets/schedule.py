@@ -85,7 +85,10 @@ def borrowed_by(lights: Sequence[Light]) -> Mapping[str, str]:
     if len(lights) == 1 and not lights[0].chosen.differs_from_sizing:
         return lights[0].resolved.inherited
     kept = kept_glass({light.number: light for light in lights})
-    return {name: text for light in lights for name, text in light.resolved.inherited.items()} | kept
+    borrowed = {name: text for light in lights for name, text in light.resolved.inherited.items()}
+    if not any("interlayer_family" in light.values for light in lights):  # a chosen glass's foil has replaced it
+        borrowed.pop("interlayer_family", None)
+    return borrowed | kept
 
 
 def kept_glass(lights: Mapping[int, Light]) -> dict[str, str]:

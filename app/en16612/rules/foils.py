@@ -1,15 +1,43 @@
 """Which foil each laminate is calculated with."""
 
-from app.en16612.questions import Situation
+import re
+
+from app.en16612.questions import CheckQuestion, Situation
 from app.en16612.sash import Sash
 from app.glass.makeup import Foil, Makeup
+
+SOUND = (
+    "äänieris|ääneneris|äänenvaim|äänivaim|desibeli|akusti|meluntorj|melulasi|äänikalvo"
+    "|ljud(?:klass|isol|reduk|glas|dämp|krav|folie|lamell)|bullerglas|bullerdämp"
+    "|acoustic|sound[ -]?(?:proof|insul|reduc|control)|noise[ -](?:reduc|control)"
+)
+DECIBELS = r"(?<![^\W\d])dB\b|\bR[’´']?w(?![^\W\d])|\bRA,? ?tr"
+_ASKS_FOR_SOUND = re.compile(f"{SOUND}|{DECIBELS}", re.IGNORECASE)
+_SOFTEST_FIRST = (Foil.UNKNOWN, Foil.ACOUSTIC, Foil.PVB, Foil.STIFF_PVB, Foil.IONOPLAST)
 
 
 def default_foil(given: Situation) -> Foil:
     """The foil of a laminate that names none. A supplier who answers for sound may choose the softer, acoustic one."""
     if given.interlayer:
         return given.interlayer
-    return Foil.ACOUSTIC if given.left_to_supplier and (given.min_rw_db or given.min_rw_ctr_db) else Foil.PVB
+    return Foil.ACOUSTIC if given.left_to_supplier and _asks_for_sound(given) else Foil.PVB
+
+
+def _asks_for_sound(given: Situation) -> bool:
+    return bool(given.min_rw_db or given.min_rw_ctr_db or _ASKS_FOR_SOUND.search(given.must_also or ""))
+
+
+def takes_the_default_foil(makeup: Makeup) -> bool:
+    """Whether some laminate of it names no foil."""
+    return any(pane.laminated and not foil for pane, foil in zip(makeup.panes, makeup.foils, strict=True))
+
+
+def foils_of_laminates(given: Situation, makeup: Makeup) -> dict[int, Foil]:
+    """The foil that each laminate is calculated with, by its place. Empty if an interlayer family is given."""
+    if given.interlayer_family is not None:
+        return {}
+    places = (place for place, pane in enumerate(makeup.panes) if pane.laminated)
+    return {place: makeup.foils[place] or default_foil(given) for place in places}
 
 
 def foils_of(sash: Sash, makeup: Makeup | None) -> tuple[Foil, ...]:
@@ -20,3 +48,18 @@ def foils_of(sash: Sash, makeup: Makeup | None) -> tuple[Foil, ...]:
     default, stated = default_foil(sash.situation), sash.makeup or sash.pattern
     products = (makeup and makeup.products) or (stated and stated.products)
     return tuple(foil or default for foil in products.foils) if products else (default,) * sash.panes
+
+
+def named_foil(given: CheckQuestion) -> Foil | None:
+    """The foil that the given make-ups name, for sizing to go on with. Of several, the softest."""
+    if given.interlayer_family is not None:
+        return None
+    named = (*given.makeup.foils, *(given.outer_makeup.foils if given.outer_makeup else ()))
+    return min(filter(None, named), key=_SOFTEST_FIRST.index, default=None)
+
+
+def foil_to_name(given: object, sized: object) -> Foil | None:
+    """The foil that glass which was `sized` must name to be the same in the question that was `given`."""
+    if isinstance(given, Situation) and isinstance(sized, Situation) and sized.interlayer is not given.interlayer:
+        return sized.interlayer
+    return None

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from app.en16612.load_fields import FOIL_FIELDS
 from app.en16612.pane_fields import SHAPE_FIELDS
 from app.explain.message import Message, msg
 from app.importers.tables.columns.vocabulary import DIMENSION_WORDS, FIELD_WORDS, SHORT_HEADINGS, words
@@ -110,7 +111,7 @@ def _replaced_by(name: str) -> list[str]:
     """The fields that a new value of this one empties. Words that are new have not been called remarks."""
     if name in SIZE_FIELDS:
         return [other for way in SIZE_WAYS if name not in way for other in way]
-    for pair in zip(MAKEUP_FIELDS.values(), PACKAGE_FIELDS.values(), strict=True):
+    for pair in (*zip(MAKEUP_FIELDS.values(), PACKAGE_FIELDS.values(), strict=True), FOIL_FIELDS):
         if name in pair:
             return [other for other in pair if other != name]
     return [_ONLY_REMARKS] if name in ("id", "type") else []

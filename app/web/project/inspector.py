@@ -10,6 +10,7 @@ from app.documents.listing.rows import error_text, package_codes, plainly
 from app.en16612.applies import idle_fields
 from app.en16612.outcome import Outcome
 from app.en16612.questions import CheckQuestion, SizeQuestion
+from app.en16612.rules.foils import foil_to_name, named_foil
 from app.en16612.sash import sashes_of
 from app.en16612.sizing.selection import Option
 from app.explain.message import Message, msg
@@ -23,6 +24,7 @@ from app.project.calculate import calculate, sizing_values, whole
 from app.project.fields import Method
 from app.project.file.contents import is_stored
 from app.project.glass import MAKEUP_FIELDS
+from app.project.inheritance import with_values_over
 from app.project.light import Light, Resolved
 from app.project.project import Project, Window
 from app.project.resolver import lights_of, resolve
@@ -100,7 +102,11 @@ def _listed(lights: Sequence[Light]) -> list[tuple[int, Light | None, str]]:
         return []
     by_number = dict.fromkeys(each.number for each in stated) | {light.number: light for light in lights}
     return [
-        (number, light, (package_codes(light) or " | ".join(map(str, light.provisional_units))) if light else "")
+        (
+            number,
+            light,
+            (package_codes(light) or " | ".join(unit.name for unit in light.provisional_units)) if light else "",
+        )
         for number, light in sorted(by_number.items())
     ]
 
@@ -122,6 +128,9 @@ def _sizing(light: Light, project: Project, stock: Stock) -> tuple[Outcome | Non
         release |= {name: values[name] for name in ("glazing", "outer_glazing") if name in values}
     else:
         return light.detail, None
+    if isinstance(question, CheckQuestion) and (foil := named_foil(question)):
+        values = with_values_over({"interlayer": foil}, values)
+        release["interlayer"] = foil
     is_the_lights = any(each.number == light.number and each.values.keys() & _FIXING for each in window.lights)
     is_own = is_the_lights or window.values.keys() & _FIXING
     return _alone(values, stock), {"light": light.number if is_the_lights else 0, "sets": release} if is_own else None
@@ -165,10 +174,11 @@ def _offers(outcome: Outcome, sizing: Outcome) -> list[tuple[Message | None, lis
     """Each sash's options. Choosing one fixes both, as a check of one sash has no coating or gas for the other."""
     fields = list(MAKEUP_FIELDS.values())[: len(sizing.sashes)][::-1]
     now = {name: sash.check.makeup.specification for name, sash in zip(fields, outcome.sashes, strict=True)}
-    found = []
+    found, foil = [], foil_to_name(outcome.question, sizing.question)
     for field, (name, sash) in zip(fields, sizing.named_sashes, strict=True):
         options = [
-            (each, each.check.makeup.specification) for each in (sash.selection.options if sash.selection else ())
+            (each, (each.check.makeup.with_foil(foil) if foil else each.check.makeup).specification)
+            for each in (sash.selection.options if sash.selection else ())
         ]
         if options and not outcome.nothing_passes:
             found.append(

@@ -15,6 +15,7 @@ from app.locales.labels import show_utilisation
 from app.locales.translator import Translator
 from app.project.calculate import rests_on_the_rule, used_values
 from app.project.fields import FRAME_SIDES, SIDES
+from app.project.glass import Unit
 from app.project.light import Light, Resolved
 from app.project.order import Summary, lacking_covers, pane_order, summarise
 from app.project.project import Project
@@ -78,7 +79,8 @@ def _sides(lights: Sequence[Resolved]) -> dict[str, float]:
 
 def _totals(lights: Sequence[Light], summary: Summary) -> list[dict[str, Any]]:
     """The window's figures for each glass, with the `rank` by which the scripts put the sums in order."""
-    ranks = {str(pane): pane_order(pane) for light in lights for unit in light.units for pane in unit.panes}
+    named = (zip(unit.panes, unit.pane_names, strict=True) for light in lights for unit in light.units)
+    ranks = {name: pane_order(pane, name) for each in named for pane, name in each}
     return [
         {"glass": each.glass, "rank": ranks[each.glass]}
         | {"panes": each.panes, "area": each.area_m2, "weight": each.weight_kg}
@@ -107,12 +109,13 @@ def _is_shown(light: Light) -> bool:
 
 def _glass(light: Light) -> str:
     assert light.glass
-    return package_codes(light) or " | ".join(map(str, light.glass.units))
+    return package_codes(light) or " | ".join(unit.name for unit in light.glass.units)
 
 
 def _in_short(specification: str) -> str:
-    """The panes and cavities of each sash, as the table shows any glass."""
-    return " | ".join(str(read_or_none(read_one_sash, sash) or sash) for sash in specification.split(" | "))
+    """The panes, foils and cavities of each sash, as the table shows any glass."""
+    read = ((text, read_or_none(read_one_sash, text)) for text in specification.split(" | "))
+    return " | ".join(Unit("inner", each.panes, each).name if each else text for text, each in read)
 
 
 def _drawn(lights: Sequence[Light]) -> dict[str, Any]:

@@ -40,7 +40,8 @@ def test_no_window_edit_choice_or_revision_is_lost(client, name):
     assert [typed(each["windows"]) for each in now["revisions"]] == [
         typed(each["windows"]) for each in file["revisions"]
     ]
-    assert (now["defaults"], now["source"].get("choices")) == (file["defaults"], file["source"].get("choices"))
+    family = {"interlayer_family": "0"} if file["version"] == 1 else {}
+    assert (now["defaults"], now["source"].get("choices")) == (file["defaults"] | family, file["source"].get("choices"))
     assert issued_units(now) == issued_units(file)
     assert saved(client, now) == now
     assert typed(saved(client, now, building_height_m="21.5")["windows"]) == typed(file["windows"])
