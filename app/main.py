@@ -13,40 +13,33 @@ from starlette.middleware.gzip import GZipMiddleware
 from starlette.types import Receive, Scope, Send
 
 from app import __version__
-from app.api import operations
 from app.documents.reports.document import PDF_TYPE
 from app.documents.sheets.write import XLSX_TYPE
 from app.project.makers_stock import read_stock
 from app.server.gate import Gate
 from app.server.pool import Pool
 from app.settings import Settings
-from app.web import assets, card, current, failures, guide, packages, plate, reports, schedule, stock, table
-
-_PAGES = (card, table, current, packages, stock, plate, schedule, reports, guide, assets)
+from app.web import assets, card, failures
 
 
 class _Application(FastAPI):
-    """Takes in the routes of /api/v1 when one is first asked for, as their answers would slow the start-up."""
+    """Starts with the front page's routes, and takes in the rest when a request matches none of those."""
 
-    _has_the_api = False
+    def add_the_rest(self) -> None:
+        from app import routes
 
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if not self._has_the_api and "/api/v1/" in scope.get("path", ""):
-            self._add_the_api()
-        await super().__call__(scope, receive, send)
+        if self.router.default != self.router.not_found:
+            self.router.default = self.router.not_found
+            self.router.routes[:0] = routes.ROUTES
 
-    def _add_the_api(self) -> None:
-        from app.api import module_table, offers, questions, schedules, windows
-
-        modules = questions, module_table, windows, schedules, offers
-        self.router.routes[:0] = [route for module in modules for route in module.router.routes]
-        self._has_the_api = True
+    async def unmatched(self, scope: Scope, receive: Receive, send: Send) -> None:
+        self.add_the_rest()
+        await self.router(scope, receive, send)
 
     def openapi(self) -> dict[str, Any]:
         from app.api.windows import whole_window_schema
 
-        if not self._has_the_api:
-            self._add_the_api()
+        self.add_the_rest()
         # FastAPI silences this warning about its own fields, but only for the models that are built at start-up.
         with warnings.catch_warnings(action="ignore", category=UnsupportedFieldAttributeWarning):
             document = super().openapi()
@@ -69,14 +62,13 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         telemetry={"auto_configure": False, "tracing": False, "metrics": False, "logs": False},
         exception_handlers=failures.HANDLERS,
         lifespan=_lifespan,
-        # A flat list is matched faster than included routers are.
-        routes=[route for module in (operations, *_PAGES) for route in module.router.routes],
+        routes=[*card.router.routes, *assets.router.routes],
     )
+    app.router.default = app.unmatched
     app.state.settings = settings
     app.state.stock = read_stock(settings.stock)
     app.state.pool = Pool(
-        settings.heavy_jobs,
-        preload=(__name__, "app.api.schedules", "app.documents.jobs.any_file", "app.web.project.actions"),
+        settings.heavy_jobs, preload=("app.routes", "app.documents.jobs.any_file", "app.web.project.actions")
     )
     # Plain text is left alone because the schedule page's progress must not wait in the compressor.
     uncompressed = (XLSX_TYPE, PDF_TYPE, "text/plain")

@@ -5,7 +5,7 @@ from hashlib import sha256
 from importlib.util import find_spec
 from pathlib import Path
 
-from fastapi import APIRouter, HTTPException, Response
+from fastapi import APIRouter, HTTPException, Request, Response
 
 from app.folders import folder
 from app.web.idle_fields import style_sheet
@@ -43,7 +43,9 @@ def asset_path(name: str) -> str:
 
 
 @router.get("/static/{version}/{name:path}")
-async def asset(version: str, name: str) -> Response:
+async def asset(request: Request) -> Response:
+    # As arguments, these would have FastAPI import pydantic.v1 at start-up.
+    version, name = request.path_params["version"], request.path_params["name"]
     if name not in _files() and name != _GENERATED:
         raise HTTPException(404)
     # During an upgrade a page from one replica may ask another for its files: answer, but do not let that be kept.

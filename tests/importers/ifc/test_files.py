@@ -127,7 +127,7 @@ def test_without_the_library_the_message_has_the_install_command(monkeypatch):
 
 def test_only_the_readers_process_imports_the_library():
     script = (
-        "import sys, app.main; from app.importers.ifc.reader import read_model;"
+        "import sys, app.main, app.routes; from app.importers.ifc.reader import read_model;"
         "assert read_model(sys.stdin.buffer.read(), lambda *_: None).panes;"
         "assert not {'ifcopenshell', 'shapely'} & sys.modules.keys()"
     )
