@@ -246,8 +246,10 @@ def _with_what_would_do(lights: list[Light], project: Project, stock: Stock) -> 
         if isinstance(light.question, CheckQuestion) and light.verdict in _MENDABLE and not light.has_no_package
         if not light.resolved.is_ruled_out
     }
-    alone = replace(project, same_glass_per_type=False)
-    sized = dict(zip(failing, _with_glass([*failing.values()], alone, stock, None, unreported, False), strict=True))
+    sized: dict[int, Light] = {}
+    if failing:
+        alone = replace(project, same_glass_per_type=False)
+        sized |= zip(failing, _with_glass([*failing.values()], alone, stock, None, unreported, False), strict=True)
     return [
         _instead(light, sized[place]) if place in sized else _for_a_package(light) if light.has_no_package else light
         for place, light in enumerate(lights)
