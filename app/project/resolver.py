@@ -4,12 +4,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from app.en16612.questions import Situation, read_either, with_its_outer_sash
+from app.en16612.rules.foils import leaves_sound_to_the_supplier
 from app.en16612.rules.open_questions import lacks_a_sill, sill_need
 from app.en16612.rules.uses import Use
 from app.en16612.use_defaults import use_of
 from app.explain.message import Notice, msg
 from app.explain.verdict import Need
 from app.glass.catalogue import Package, in_use, taught
+from app.glass.makeup import Foil
 from app.glass.notation import refuse_a_hidden_sash
 from app.inputs.choices import read_yes_or_no
 from app.inputs.modules import FRAME_ALLOWANCE_MM
@@ -187,6 +189,9 @@ def _resolved(
         notices += tuple(beyond_its_frames(stated.maker, _frame_mm(valued, stated, question, project)))
     if demands := declared_demands(question, stated.maker, packages) if stated.maker or packages else {}:
         question = read_either({name: each for name, each in values.items() if name not in demands})
+    if "interlayer" in valued.found.borrowed and _bars_an_acoustic_foil(question):
+        valued.found.pass_over("interlayer")
+        question = read_either({name: each for name, each in values.items() if name not in demands})
     inherited = valued.found.borrowed | stated.added
     return Resolved(
         window=window,
@@ -216,6 +221,11 @@ def _on_a_railings_size(question: Situation, window: Window, valued: _Valued) ->
         SIDE.read, window.measured.get("height_mm")
     ):
         yield _MODEL_ABOVE_SHOE
+
+
+def _bars_an_acoustic_foil(asked: Asked | None) -> bool:
+    """Whether it has ordinary PVB, though the supplier is to answer for its sound insulation."""
+    return isinstance(asked, Situation) and asked.interlayer is Foil.PVB and leaves_sound_to_the_supplier(asked)
 
 
 def _of_another_stock(window: Window, issued: Revision) -> tuple[Need, ...]:

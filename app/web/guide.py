@@ -155,9 +155,9 @@ PARTS = (
             ),
             msg(
                 "Glass that guards a fall may be heavier than older tables give. It is a laminate, and it is checked"
-                " for a person's load with no help from a handrail. Unless you give an interlayer family, its plies"
-                " are taken to slide freely. If the supplier states family 1 or 2 for the foil, give it under “More"
-                " settings”: a railing may then pass with thinner glass."
+                " for a person's load with no help from a handrail. Its foil is ordinary PVB, unless its make-up names"
+                " another or you choose one under “Choice of glass”. With a stiff foil a railing may pass with thinner"
+                " glass, and with an acoustic one it may need thicker."
             ),
         ),
         in_order=False,

@@ -185,3 +185,16 @@ def test_with_no_script_a_file_goes_in_and_a_document_comes_out(page):
     page.fill("#elevation_m", "20")
     page.set_input_files("#file", upload(THREE))
     assert ",4.07" in Editor(page).download("Glass list, CSV").decode()
+
+
+def test_choosing_a_foil_takes_away_the_family_of_an_old_project(editor):
+    window = {"id": "A", "width_mm": 1000, "height_mm": 1200, "sill_height_mm": 900, "makeup": "44.2"}
+    defaults = {"terrain": "III", "building_height_m": "21"}
+    old = {"format": "lasimitta-project", "version": 1, "defaults": defaults, "windows": [window]}
+    editor.open(json.dumps(old), settings="", name="old.json")
+    assert editor.save()["defaults"] == defaults | {"interlayer_family": "0"}
+    editor.page.click("#settings > summary")
+    editor.page.select_option("#interlayer", "ionoplast")
+    expect(editor.glass).to_have_text(["44.2 ionoplast"])
+    expect(editor.page.locator("#interlayer_family")).to_have_value("")
+    assert editor.save()["defaults"] == defaults | {"interlayer": "ionoplast"}

@@ -106,6 +106,11 @@ def test_a_windows_foil_replaces_the_projects_family_and_its_family_the_projects
     assert foil_of(lights_of({"makeup": "44.2", "interlayer_family": 1}, interlayer="ionoplast")[0]) == 1
 
 
+@pytest.mark.parametrize(("foil", "expected"), [("pvb", ["pvb", "acoustic"]), ("ionoplast", ["ionoplast"] * 2)])
+def test_a_projects_ordinary_foil_leaves_the_supplier_an_acoustic_one(foil, expected):
+    assert [*map(foil_of, lights_of(LAMINATE, LAMINATE | SOUND, interlayer=foil))] == expected
+
+
 @pytest.mark.parametrize(
     ("window", "light", "foil"),
     [

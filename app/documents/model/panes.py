@@ -63,7 +63,7 @@ def by_pane(lights: Sequence[Light], origins: Origins) -> dict[ModelPane, list[L
 
 def glass_of(light: Light) -> str | None:
     """What can be ordered for a light, outer sash first."""
-    return " | ".join(map(str, light.units)) or None
+    return " | ".join(unit.name for unit in light.units) or None
 
 
 def glasses_of(lights: Sequence[Light]) -> str | None:

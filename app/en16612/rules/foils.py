@@ -20,10 +20,12 @@ def default_foil(given: Situation) -> Foil:
     """The foil of a laminate that names none. A supplier who answers for sound may choose the softer, acoustic one."""
     if given.interlayer:
         return given.interlayer
-    return Foil.ACOUSTIC if given.left_to_supplier and _asks_for_sound(given) else Foil.PVB
+    return Foil.ACOUSTIC if leaves_sound_to_the_supplier(given) else Foil.PVB
 
 
-def _asks_for_sound(given: Situation) -> bool:
+def leaves_sound_to_the_supplier(given: Situation) -> bool:
+    if not given.left_to_supplier:
+        return False
     return bool(given.min_rw_db or given.min_rw_ctr_db or _ASKS_FOR_SOUND.search(given.must_also or ""))
 
 
