@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Final, Literal
 
-from app.en16612.questions import CheckQuestion, SizeQuestion
+from app.en16612.questions import SIZING_FIELDS, CheckQuestion, SizeQuestion
 from app.en16612.rules.foils import foil_to_name, named_foil
 from app.en16612.rules.frameless import HANDRAIL_NEED
 from app.explain.message import Message, Notice, msg
@@ -36,7 +36,6 @@ ROWS_ON_THE_RULE = msg(
 )
 
 _MENDABLE = (Verdict.WRONG_GLASS, Verdict.TOO_WEAK, Verdict.CANNOT_BE_MADE)
-_ONLY_FOR_SIZING = frozenset(("glazing", "pattern", "coating", "gas"))
 _ALWAYS_GIVEN = ("small_unit_rule", "prefer", "coating", "gas")  # by a page, whether or not the user chose them
 
 Detail = Callable[[Result], object]
@@ -243,17 +242,26 @@ def _with_what_would_do(lights: list[Light], project: Project, stock: Stock) -> 
     failing = {
         place: _to_be_sized(light.resolved, light.question)
         for place, light in enumerate(lights)
-        if isinstance(light.question, CheckQuestion) and light.verdict in _MENDABLE and not light.has_no_package
-        if not light.resolved.is_ruled_out
+        if isinstance(light.question, CheckQuestion | SizeQuestion) and light.verdict in _MENDABLE
+        if _has_given_glass(light) and not light.resolved.is_ruled_out
     }
     sized: dict[int, Light] = {}
     if failing:
         alone = replace(project, same_glass_per_type=False)
         sized |= zip(failing, _with_glass([*failing.values()], alone, stock, None, unreported, False), strict=True)
-    return [
-        _instead(light, sized[place]) if place in sized else _for_a_package(light) if light.has_no_package else light
-        for place, light in enumerate(lights)
-    ]
+    return [_advised(light, sized.get(place)) for place, light in enumerate(lights)]
+
+
+def _has_given_glass(light: Light) -> bool:
+    if light.has_no_package:
+        return bool(light.resolved.packages)
+    return isinstance(light.question, CheckQuestion) or bool(getattr(light.question, "outer_makeup", None))
+
+
+def _advised(light: Light, sized: Light | None) -> Light:
+    if light.has_no_package and (not sized or sized.has_no_package):
+        return _for_a_package(light)
+    return _instead(light, sized) if sized else light
 
 
 def _glass_if_ok(light: Light, foil: Foil | None = None) -> str | None:
@@ -287,22 +295,24 @@ def _for_a_package(light: Light) -> Light:
     return replace(light, would_do=would_do, notices=(*light.notices, Notice("no_package_passes", cause)))
 
 
-def _to_be_sized(light: Resolved, checked: CheckQuestion) -> Resolved:
+def _to_be_sized(light: Resolved, checked: CheckQuestion | SizeQuestion) -> Resolved:
     values = sizing_values(checked)
     if light.maker and light.maker.packages:  # each has its own foil, or else that of the field
         values["interlayer"] = checked.interlayer
     return replace(light, question=SizeQuestion.read(values), values=values, glass_to_keep={}, packages={})
 
 
-def sizing_values(checked: CheckQuestion) -> dict[str, object]:
+def sizing_values(checked: CheckQuestion | SizeQuestion) -> dict[str, object]:
     """The values that size a light anew, with the panes, cavity, coating, gas and foil of its given make-up."""
-    makeup = checked.makeup
     values = {name: getattr(checked, name) for name in checked.model_fields_set - {"makeup", "outer_makeup", "marks"}}
+    if checked.outer_makeup:
+        values["outer_glazing"] = checked.outer_makeup.glazing.value
+    if not isinstance(checked, CheckQuestion):
+        return values
+    makeup = checked.makeup
     values["glazing"] = makeup.glazing
     if foil := named_foil(checked):
         values["interlayer"] = foil
-    if checked.outer_makeup:
-        values["outer_glazing"] = checked.outer_makeup.glazing.value
     if makeup.cavities_mm:
         coatings, fills = (makeup.finish.coatings, makeup.finish.fills) if makeup.finish else ((), ())
         values["cavity_mm"] = min(makeup.cavities_mm)
@@ -313,7 +323,7 @@ def sizing_values(checked: CheckQuestion) -> dict[str, object]:
 
 def used_values(light: Resolved) -> set[str]:
     """The names of the project's values that a light was calculated with."""
-    return light.inherited.keys() - (_ONLY_FOR_SIZING if isinstance(light.question, CheckQuestion) else ())
+    return light.inherited.keys() - (SIZING_FIELDS if isinstance(light.question, CheckQuestion) else ())
 
 
 def unused_names(project: Project, used: Mapping[str, str]) -> Iterator[str]:

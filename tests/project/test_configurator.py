@@ -133,7 +133,7 @@ def test_a_package_that_is_too_heavy_is_passed_over(maker):
 def test_declared_figures_answer_a_demand_and_texts_do_not(maker, older_maker):
     quiet = light_of(maker, MSEA | {"min_rw_ctr_db": 44})
     assert (packages_of(quiet), codes(quiet)) == (["O-6", "2K-QUIET"], ["demand_met"])
-    for beyond in ({"min_rw_db": 49}, {"min_rw_db": 48, "outer_package": "O-4"}, {"max_g": 0.5}):
+    for beyond in ({"min_rw_db": 49}, {"min_rw_db": 49, "outer_package": "O-4"}, {"max_g": 0.5}):
         light = light_of(maker, MSEA | beyond)
         assert (light["verdict"], light["would_do"]) == ("wrong_glass", None) and "demand_not_met" in codes(light)
     named = light_of(maker, MEKA | {"max_g": 0.4, "package": "3K-BASIC"})
