@@ -100,6 +100,9 @@ class Catalogue:
     types: Mapping[str, MakersType] = field(default_factory=dict, compare=False)
     own_marks: Taught = field(default=(), compare=False)  # those that a maker or a user has added
 
+    def package(self, code: str) -> Package | None:
+        return next((each for each in self.packages if key_of(each.code) == key_of(code[:200])), None)
+
     def holds_alone(self, package: Package) -> bool:
         """Whether its figures hold in a window with one sash, and are not those of a pair."""
         listing = [each for each in self.types.values() if package in (*each.packages, *each.outer_packages)]

@@ -216,6 +216,11 @@ class Pattern:
     def glazing(self) -> Glazing:
         return list(Glazing)[len(self.panes) - 1]
 
+    def admits(self, makeup: Makeup) -> bool:
+        """Whether a make-up has its cavities and its given panes."""
+        panes = zip(self.panes, makeup.panes, strict=True)
+        return self.cavities_mm == makeup.cavities_mm and all(fixed in (None, pane) for fixed, pane in panes)
+
     def __str__(self) -> str:
         return specified(tuple(pane or "?" for pane in self.panes), self.cavities_mm, self.finish, self.products)
 

@@ -135,11 +135,8 @@ def _to_keep(light: Resolved, chosen: Chosen) -> Iterator[tuple[Sash, Makeup]]:
 
 def _is_as_asked(makeup: Makeup, sash: Sash) -> bool:
     """Whether issued glass has the panes, cavity, coating and gas that the designer asks for now."""
-    pattern = sash.pattern
-    cavities_mm = pattern.cavities_mm if pattern else (sash.cavity_mm,) * (sash.panes - 1)
-    if makeup.cavities_mm != cavities_mm:
-        return False
-    if pattern and any(fixed not in (None, pane) for fixed, pane in zip(pattern.panes, makeup.panes, strict=True)):
+    cavities_mm = makeup.cavities_mm
+    if not (sash.pattern.admits(makeup) if sash.pattern else cavities_mm == (sash.cavity_mm,) * (sash.panes - 1)):
         return False
     return finished(sash, Makeup(makeup.panes, cavities_mm)).plain_specification == makeup.plain_specification
 

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 from app.en16612.load_fields import FOIL_NAMES
 from app.en16612.outcome import Outcome
-from app.en16612.rules.demands import NOT_MET, is_weaker_glass
+from app.en16612.pane_fields import EdgeFinish
+from app.en16612.rules.demands import NOT_MET, demand_in_words, is_weaker_glass
 from app.en16612.rules.foils import takes_the_default_foil
 from app.en16612.rules.scope import why_not_covered
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Need, Verdict, first_of
-from app.glass.catalogue import FOIL_WORDS, taught, using
+from app.glass.catalogue import FOIL_WORDS, Package, in_use, taught, using
 from app.glass.makeup import Foil, Makeup
 from app.glass.notation import read_nominal, read_one_sash, refuse_a_hidden_sash
 from app.glass.stock import Stock
@@ -26,8 +27,8 @@ from app.project.inheritance import replaced_foil_fields
 from app.project.light import Light, by_window
 from app.project.offer_matching import Match, Offered, Place, match, places_of, with_their_counts
 from app.project.order import as_ordered
-from app.project.ordered import in_words
-from app.project.packages import listed_for
+from app.project.ordered import Requirement, in_words
+from app.project.packages import DECLARED, listed_for
 from app.project.progress import Progress, unreported
 from app.project.project import MOST_ROWS, Project, StatedLight, Window, too_many_rows
 
@@ -39,6 +40,7 @@ _SAYS_THE_GLASS = frozenset(("glazing", "pattern", "outer_glazing", *MAKEUP_FIEL
 _WOULD_DO = (Verdict.OK, Verdict.NEEDS_INPUT)
 _SAID_OTHERWISE = ("other_glass", "left_to_supplier", "handrail_or_test")  # as what would do, and as requirements
 _UG_ALIKE_W_M2K = 0.05  # Ug is declared to one decimal
+_FINISHES = [each.value for each in EdgeFinish]  # the coarsest first
 
 Makeups = Mapping[SashName, Makeup]
 
@@ -125,6 +127,8 @@ def _read(line: Offered, by_mark: Mapping[str, Sequence[Place]]) -> tuple[Makeup
             "“{words}” speaks of glass that is weaker than float glass, and is not covered.", words=echo(weaker)
         )
         findings.append(Finding(Verdict.NOT_COVERED, causes=(Notice("weaker_glass_offered", cause),)))
+    if package := in_use().package(line.makeup):
+        return package.makeup, _together(findings)
     try:
         makeup = (read_one_sash if line.sash else read_nominal)(line.makeup)
         if not line.sash and any(place.sash == "outer" for mark in line.marks for place in by_mark[mark]):
@@ -166,22 +170,31 @@ def _of_a_sash(sash: Outcome) -> _Sash:
     return _Sash(verdict, (words, *broken), sash.notices, utilisation)
 
 
-def _trials(matched: Match) -> Iterator[tuple[Light, Makeups]]:
+class _Trial(NamedTuple):
+    """What a line offers for one light."""
+
+    light: Light
+    makeups: Makeups
+    package: Package | None  # if the line names one by its code
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        glass = ((sash, each.specification) for sash, each in self.makeups.items())
+        return self.light.line, self.package and self.package.code, *glass
+
+
+def _trials(matched: Match) -> Iterator[_Trial]:
     """Each light of a line with the make-ups that it offers. A unit that suits either sash is tried in each."""
-    makeup = matched.makeup
+    makeup, package = matched.makeup, in_use().package(matched.offered.makeup)
     for place in matched.places if makeup else ():
         assert makeup
         if not makeup.outer_sash:
-            yield place.light, {place.sash: makeup}
+            yield _Trial(place.light, {place.sash: makeup}, package)
         elif place.sash == "inner":
-            yield place.light, {"outer": makeup.outer_sash, "inner": makeup}
+            yield _Trial(place.light, {"outer": makeup.outer_sash, "inner": makeup}, None)
 
 
-def _key(light: Light, makeups: Makeups) -> tuple[object, ...]:
-    return light.line, *((sash, each.specification) for sash, each in makeups.items())
-
-
-def _values(light: Light, makeups: Makeups) -> dict[str, str]:
+def _values(light: Light, makeups: Makeups, package: Package | None) -> dict[str, str]:
     """The fields that put these make-ups into a light. Its other sash gets the glass that it has now."""
     glass = {unit.sash: unit.specification for unit in (light.glass.units if light.glass else ())}
     glass |= {sash: each.specification for sash, each in makeups.items()}
@@ -189,7 +202,11 @@ def _values(light: Light, makeups: Makeups) -> dict[str, str]:
     if "interlayer_family" not in light.resolved.inherited:  # the project's gives way by itself
         offered = {MAKEUP_FIELDS[sash]: each for sash, each in makeups.items()}
         emptied |= dict.fromkeys(replaced_foil_fields(offered, light.resolved.values), "")
-    return emptied | dict(_field_for(light, sash, text) for sash, text in glass.items())
+    values = emptied | dict(_field_for(light, sash, text) for sash, text in glass.items())
+    if package:
+        [sash] = makeups
+        values |= {MAKEUP_FIELDS[sash]: "", PACKAGE_FIELDS[sash]: package.code}
+    return values
 
 
 def _field_for(light: Light, sash: SashName, specification: str) -> tuple[str, str]:
@@ -204,11 +221,11 @@ def _field_for(light: Light, sash: SashName, specification: str) -> tuple[str, s
 def _tried(matches: Iterable[Match], project: Project, stock: Stock, progress: Progress) -> dict[object, Light]:
     """Calculates a project that has each window once for every glass that is offered for it."""
     wanted: dict[tuple[object, ...], tuple[Window, dict[int, dict[str, str]]]] = {}
-    for light, makeups in (trial for each in matches for trial in _trials(each)):
-        wanted.setdefault(_key(light, makeups), (light.window, {}))[1][light.number] = _values(light, makeups)
+    for trial in (trial for each in matches for trial in _trials(each)):
+        wanted.setdefault(trial.key, (trial.light.window, {}))[1][trial.light.number] = _values(*trial)
     windows = [_glazed_with(window, values) for window, values in wanted.values()]
-    trial = replace(project, windows=windows, revisions=(), same_glass_per_type=False)
-    lights = calculate(trial, stock, _of_each_sash, progress, all_options=False).lights
+    glazed = replace(project, windows=windows, revisions=(), same_glass_per_type=False)
+    lights = calculate(glazed, stock, _of_each_sash, progress, all_options=False).lights
     return {(key, light.number): light for key, own in zip(wanted, by_window(lights), strict=True) for light in own}
 
 
@@ -219,7 +236,7 @@ def _glazed_with(window: Window, values: Mapping[int, Mapping[str, str]]) -> Win
     return replace(window, lights=(*lights, *more))
 
 
-def _in_its_light(light: Light, makeups: Makeups, tried: Light) -> Finding:
+def _in_its_light(light: Light, makeups: Makeups, declared: Mapping[str, str], tried: Light) -> Finding:
     """The finding on make-ups in one light. `light` is as the project has it, and `tried` has them in it."""
     breaches = tuple(
         each for sash, makeup in makeups.items() for each in _unlike_the_design(Place(light, sash), makeup)
@@ -227,12 +244,20 @@ def _in_its_light(light: Light, makeups: Makeups, tried: Light) -> Finding:
     if breaches:
         return Finding(Verdict.WRONG_GLASS, causes=breaches)
     if not tried.glass:
-        return Finding(Verdict.BAD_INPUT, tuple(map(_of_the_project, tried.problems)))
+        unlisted = [
+            Problem("makeup", each.code, each.message) for each in tried.problems if each.code == "unknown_package"
+        ]
+        return Finding(
+            Verdict.BAD_INPUT, (*unlisted,) if light.glass and unlisted else (*map(_of_the_project, tried.problems),)
+        )
     # The other sash fails only through this one, as for Ug, unless it did so already.
     sashes: dict[SashName, _Sash] = tried.detail
     judged = [each for name, each in sashes.items() if name in makeups or (light.provisional_units and each.causes)]
     verdict, causes = first_of(each.verdict for each in judged), [cause for each in judged for cause in each.causes]
-    offered = (as_ordered(tried, unit) for unit in tried.glass.units if unit.sash in makeups)
+    offered = [as_ordered(tried, unit) for unit in tried.glass.units if unit.sash in makeups]
+    is_all_its_glass = len(offered) == len(tried.glass.units)
+    if short := [*_falling_short(offered[0].requirements, declared, is_all_its_glass)] if offered else []:
+        verdict, causes = first_of((verdict, Verdict.WRONG_GLASS)), [*causes, *short]
     notices = [each for unit in offered for each in in_words(unit.requirements, briefly=True)]
     said = (*tried.notices, *(notice for each in judged for notice in each.notices))
     notices += [each for each in said if each.code not in _SAID_OTHERWISE]
@@ -277,13 +302,27 @@ def _unlike_the_design(place: Place, makeup: Makeup) -> Iterator[Notice]:
         yield Notice(NOT_MET, cause)
         return
     pattern = getattr(place.light.resolved.question, "pattern", None) if place.sash == "inner" else None
-    if pattern and (
-        pattern.cavities_mm != makeup.cavities_mm
-        or any(fixed not in (None, pane) for fixed, pane in zip(pattern.panes, makeup.panes, strict=True))
-    ):
+    if pattern and not pattern.admits(makeup):
         yield Notice(NOT_MET, msg("It does not follow the project's pattern, {pattern}.", pattern=str(pattern)))
     if place.unit and place.unit.makeup and place.unit.makeup.controls_the_sun and not makeup.controls_the_sun:
         yield Notice(NOT_MET, msg("The project has solar-control glass here, and the offer names none."))
+
+
+def _falling_short(asked: Sequence[Requirement], declared: Mapping[str, str], is_whole: bool) -> Iterator[Notice]:
+    """The requirements that a line's own figures and finish miss. Sound and sun are asked of the whole of the glass."""
+    if "min_rw_db" in declared:  # Ctr is never above 0
+        declared = {"min_rw_ctr_db": declared["min_rw_db"], **declared}
+    for each in (each for each in asked if each.field in declared):
+        given = declared[each.field]
+        if each.field == "edge_finish":
+            if _FINISHES.index(given) < _FINISHES.index(each.value):
+                yield Notice(NOT_MET, msg("The offer has a coarser edge finish than the order."))
+        elif is_whole and not DECLARED[each.field].meets(float(given), float(each.value)):
+            demand = demand_in_words(each.field, each.value)
+            cause = msg(
+                "The offer declares {given}, and the order asks for: {demand}.", given=float(given), demand=demand
+            )
+            yield Notice(NOT_MET, cause)
 
 
 def _products_left_out(place: Place, makeup: Makeup) -> Iterator[Need]:
@@ -332,16 +371,16 @@ def _checked(
     matched: Match, own: Finding, tried: Mapping[object, Light], by_mark: Mapping[str, Sequence[Place]]
 ) -> CheckedLine:
     trials, findings = [*_trials(matched)], [own]
-    for light, makeups in trials:
-        key = _key(light, makeups)
+    for trial in trials:
+        light, makeups, key = trial.light, trial.makeups, trial.key
         result = tried.get((key, light.number)) or tried[key, 1]  # a window at fault has only that one
-        found = _in_its_light(light, makeups, result)
+        found = _in_its_light(light, makeups, matched.offered.declared, result)
         if found.verdict not in _WOULD_DO:
             glass = [_what_would_do(Place(light, sash), result) for sash in makeups if Place(light, sash).panes]
             found = replace(found, would_do=(" | ".join(filter(None, glass)),))
         findings.append(found)
     if len({each.verdict for each in findings[1:]}) > 1:
-        findings[1:] = [_said_of(light, each) for (light, _), each in zip(trials, findings[1:], strict=True)]
+        findings[1:] = [_said_of(trial.light, each) for trial, each in zip(trials, findings[1:], strict=True)]
     if not trials:
         findings.append(Finding(would_do=tuple(_what_would_do(place, None) or "" for place in matched.places)))
     verdict = Verdict.BAD_INPUT if matched.problems else Verdict.NEEDS_INPUT if matched.differences else Verdict.OK
@@ -376,13 +415,13 @@ def _together(findings: Sequence[Finding]) -> Finding:
     )
 
 
-def _edits(trials: Sequence[tuple[Light, Makeups]], by_mark: Mapping[str, Sequence[Place]]) -> Iterator[Edit]:
+def _edits(trials: Sequence[_Trial], by_mark: Mapping[str, Sequence[Place]]) -> Iterator[Edit]:
     """The edits that give the lights their offered glass. A window all of whose lights get the same is edited whole."""
     windows: defaultdict[int, dict[int, tuple[Light, dict[SashName, Makeup]]]] = defaultdict(dict)
-    for light, makeups in trials:
+    for light, makeups, _ in trials:
         windows[light.line].setdefault(light.number, (light, {}))[1].update(makeups)
     for lights in windows.values():
-        wanted = {number: _to_take(*each) for number, each in lights.items()}
+        wanted = {number: _to_take(*each, trials[0].package) for number, each in lights.items()}
         first = next(iter(lights.values()))[0]
         window = first.window
         if all(
@@ -399,12 +438,12 @@ def _edits(trials: Sequence[tuple[Light, Makeups]], by_mark: Mapping[str, Sequen
 
 def _given(light: Light) -> dict[str, object]:
     named = {PACKAGE_FIELDS[sash]: each.code for sash, each in light.resolved.packages.items()}
-    return {**light.resolved.values, **named}
+    return {**light.resolved.values, **named} | {MAKEUP_FIELDS[sash]: "" for sash in light.resolved.packages}
 
 
-def _to_take(light: Light, makeups: Makeups) -> dict[str, str]:
+def _to_take(light: Light, makeups: Makeups, package: Package | None) -> dict[str, str]:
     """As `_values`, but the other sash is still sized if it was. Beside a given inner sash, a unit cannot be."""
-    values, given = _values(light, makeups), light.resolved.values
+    values, given = _values(light, makeups, package), light.resolved.values
     if "inner" not in makeups and "makeup" not in given:
         values.pop("makeup", None)
     if "outer" not in makeups and "outer_makeup" not in given and Place(light, "outer").panes < 2:

@@ -49,6 +49,7 @@ class Offered:
     quantity: int | None = None
     position: str = ""  # the supplier's own number for it
     remarks: tuple[str, ...] = ()
+    declared: Mapping[str, str] = field(default_factory=dict)  # its figures and finish, by the field that asks for each
     problems: tuple[Problem, ...] = ()
     needs: tuple[Need, ...] = ()
     notices: tuple[Notice, ...] = ()

@@ -74,7 +74,7 @@ class _Declared(NamedTuple):
     meets: Callable[[float, float], bool]  # the figure, and then the demand
 
 
-_DECLARED = {
+DECLARED = {
     "min_rw_db": _Declared(operator.attrgetter("rw_db"), operator.ge),
     "min_rw_ctr_db": _Declared(operator.attrgetter("rw_ctr_db"), operator.ge),
     "max_g": _Declared(operator.attrgetter("g"), operator.le),
@@ -85,7 +85,7 @@ def declared_demands(question: Asked | None, maker: MakersType | None, named: Pa
     """The demands that its packages can answer: each sash is to have one, and some of them declare that figure."""
     if not isinstance(question, CheckQuestion | SizeQuestion):
         return {}
-    if not (asked := {name: limit for name in _DECLARED if (limit := getattr(question, name))}):
+    if not (asked := {name: limit for name in DECLARED if (limit := getattr(question, name))}):
         return {}
     packages = [*named.values()]
     for sash in sashes_of(question):
@@ -106,13 +106,13 @@ def holding_together(packages: Collection[Package]) -> list[Package]:
 def _meets(packages: Collection[Package], demands: Mapping[str, float]) -> bool:
     holding = holding_together(packages) if demands else []
     return all(
-        any(_DECLARED[name].meets(figure, limit) for figure in _figures(name, holding))
+        any(DECLARED[name].meets(figure, limit) for figure in _figures(name, holding))
         for name, limit in demands.items()
     )
 
 
 def _figures(demand: str, packages: Iterable[Package]) -> list[float]:
-    return [each for each in map(_DECLARED[demand].figure_of, packages) if each is not None]
+    return [each for each in map(DECLARED[demand].figure_of, packages) if each is not None]
 
 
 def demand_notice(light: Resolved, is_met: bool) -> Notice:

@@ -420,6 +420,16 @@ def on_an_unsold_type(name: str, read_as: str | None) -> Remark:
     return Remark(UNSOLD_TYPE, TOPICS[UNSOLD_TYPE].said, echo(name, _LONGEST_QUOTED), answers, assumes=False)
 
 
+def figures_in(cells: list[str]) -> dict[str, str]:
+    """The figures of sound and sun that these cells give, by the fields that ask for them.
+
+    >>> figures_in(["Rw+Ctr (dB): 38", "g: 35 %"])
+    {'min_rw_ctr_db': '38', 'max_g': '0.35'}
+    """
+    found = (TOPICS[topic].still_open(cells, Known({}, (), False)) for topic in ("sound_words", "sun_words"))
+    return {name: str(figure) for each in found if each for name, figure in each.ways["accept"].items()}
+
+
 def telling(texts: Iterable[Text]) -> Iterator[Text]:
     """Those of a window's cells that have any such word, each with its heading where that belongs to what it says."""
     for cell in texts:

@@ -46,6 +46,22 @@ def test_a_pairs_figure_does_not_hold_for_one_sash(maker, package):
     assert glass_of(lights_of(maker, {"size": "12x12", "package": package, "min_rw_db": 45})) == [("wrong_glass",)]
 
 
+@pytest.mark.parametrize(
+    ("given", "would_do"),
+    [
+        ({"package": "2K-BASIC", "min_rw_db": 48}, "6 | 6-14Ar-LowE4"),
+        ({"outer_package": "O-4", "min_rw_db": 48}, "6 | 6-14Ar-LowE4"),
+        ({"package": "2K-BASIC", "min_rw_db": 60}, None),
+        ({"type": "MSE", "outer_makeup": "4", "outside_glass": "toughened"}, "4T | 4-16Ar-LowE4"),
+    ],
+)
+def test_what_would_do_is_named_where_only_one_sash_is_given(maker, given, would_do):
+    """Only 2K-QUIET declares 48 dB, and only with an outer pane of 6 mm."""
+    assert [(each["verdict"], each["would_do"]) for each in lights_of(maker, MSEA | given)] == [
+        ("wrong_glass", would_do)
+    ]
+
+
 def test_lights_share_the_package_that_meets_the_demand_of_one(maker):
     window = HALVED | {"same_glass_per_type": True, "lights": [{"number": 2, "min_rw_db": 40}]}
     assert glass_of(lights_of(maker, window)) == [("ok", "3K-GUARD")] * 2
@@ -63,6 +79,20 @@ def test_an_offered_package_has_its_declared_figures(maker):
     offer = b"id;makeup\nF1 inner;6-14Ar-LowE4\nF1 inner;4-16Ar-LowE4\nF1 inner;6-12Ar-LowE6\nF1 outer;6T\nF1 outer;4"
     lines = maker.post("/api/v1/offers", files={"project": project, "offer": offer}).json()["lines"]
     assert [each["verdict"] for each in lines] == ["ok", "wrong_glass", "needs_input", "ok", "wrong_glass"]
+
+
+def test_an_offer_may_name_a_package_by_its_code(maker):
+    project = written(maker, "format=project", MSEA | {"min_rw_db": 48}, MEKA)
+    offer = b"Tunnus;Paketti;Kpl\nF1;2k-quiet;1\nF1;2K-BASIC;1\nF1;O-6T;1\nF1;2K-NONE;1\nF2;3K-SAFE;1\nF2 sis;2K-SAFE;1"
+    lines = maker.post("/api/v1/offers", files={"project": project, "offer": offer}).json()["lines"]
+    assert [(each["sash"], each["specification"], each["verdict"]) for each in lines] == [
+        ("inner", "6-14Ar-LowE4", "ok"),
+        ("inner", "4-16Ar-LowE4", "wrong_glass"),
+        ("outer", "6T", "ok"),
+        ("inner", None, "bad_input"),
+        ("inner", "4T LowE-18Ar-4T-18Ar-LowE4T", "ok"),
+        ("inner", "4T-16Ar-LowE4T", "wrong_glass"),
+    ]
 
 
 def test_lights_that_are_exported_each_by_itself_keep_their_packages_and_their_types_limits(maker):

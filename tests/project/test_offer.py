@@ -295,3 +295,34 @@ def test_no_cell_breaks_the_check():
             offer = f"{HEAD}C1;4;924;924;{TRIPLE}\n" + "\n".join(rows)
             for line in checked(offer, project)["lines"]:
                 assert line["verdict"] != "ok" or (line["units"] and line["specification"] and not line["errors"])
+
+
+@pytest.mark.parametrize(
+    ("asked", "heading", "short", "enough"),
+    [
+        ({"min_rw_db": 40}, "Rw (dB)", "39", "40"),
+        ({"min_rw_ctr_db": 36}, "Huom.", "Rw+Ctr 35 dB", "Rw 41 dB, Rw+Ctr 36 dB"),
+        ({"min_rw_ctr_db": 36}, "Ljudreduktion Rw", "35", "42"),
+        ({"max_g": 0.35}, "g-arvo", "0,37", "0,35"),
+        ({"max_g": 0.35}, "g", "52 %", "-"),
+        ({"max_g": 0.35}, "Remarks", "Ug 1.0, g = 0.5", "Ug 1.0, g = 0.33"),
+    ],
+)
+def test_a_declared_figure_that_misses_the_demand_is_the_wrong_glass(asked, heading, short, enough):
+    window = {"id": "G1", "glazing": "double", "width_mm": 900, "height_mm": 900, "left_to_supplier": True} | asked
+    lines = checked(f"Mark;Make-up;{heading}\nG1;6T-16-6T;{short}\nG1;6T-16-6T;{enough}", small(window))["lines"]
+    assert [each["verdict"] for each in lines] == ["wrong_glass", "ok"]
+
+
+def test_one_sashs_figure_is_not_compared_with_a_coupled_windows_demand():
+    window = {"id": "G1", "type": "MSE", "size": "12x12", "min_rw_db": 45, "left_to_supplier": True}
+    lines = checked("Mark;Make-up;Rw\nG1 inner;4-16-4;30\nG1;4 | 4-16-4;40", small(window))["lines"]
+    assert [each["verdict"] for each in lines] == ["ok", "wrong_glass"]
+
+
+def test_a_coarser_edge_than_the_orders_is_the_wrong_glass():
+    window = {"id": "G1", "glazing": "single", "width_mm": 900, "height_mm": 900, "supports": "left_right"}
+    said = ["reunat särmähiottu (TSH)", "cut", "KRH", "kanter polerad", "cut to size, ground floor"]
+    offer = "Mark;Make-up;Remarks\n" + "\n".join(f"G1;10T;{each}" for each in said)
+    lines = checked(offer, small(window | {"edge_finish": "polished"}))["lines"]
+    assert [each["verdict"] for each in lines] == ["wrong_glass", "wrong_glass", "ok", "ok", "ok"]

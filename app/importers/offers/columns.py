@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from app.explain.message import msg
+from app.glass.catalogue import in_use
 from app.glass.notation import read_nominal
 from app.importers.migrations import export_in
 from app.importers.offers.marks import Marks, names_an_alternative, sashes_in
@@ -24,7 +25,7 @@ from app.project.file.contents import StoredColumn
 
 _MEASURES = frozenset((*SIZE_ROLES, "quantity", PART, UNIT))
 _GLASS = frozenset(("makeup", "glazing"))
-_OUTER = frozenset(("outer_makeup", "outer_glazing"))
+_OUTER = frozenset(("outer_makeup", "outer_glazing", "outer_package"))
 _MAY_NAME_GLASS = _GLASS | {"type", "id", IGNORE}  # as Product, Item and Description do
 _OF_ANY_OFFER = _MEASURES | _GLASS | _OUTER | {"id", "type", "cavity_mm", "area_m2", IGNORE}
 _SOME = 0.25  # of the cells under a heading that does not speak of glass
@@ -104,7 +105,8 @@ def heading_makeup(cells: Sequence[Cell]) -> str:
 def _makeup_columns(table: Table, other_than: Column | None = None) -> list[Column]:
     """The columns of make-ups, first the one that is headed so or has the most.
 
-    Any other has sealed units or is headed as an alternative, which a column of thicknesses is not.
+    Any other has sealed units or is headed as an alternative, which a column of thicknesses is not. With none, it is
+    that of a maker's package codes.
     """
     lines = [line for line in table.body if not heading_makeup(line[1])]
 
@@ -126,7 +128,10 @@ def _makeup_columns(table: Table, other_than: Column | None = None) -> list[Colu
 
     merits = {column: merit(column) for column in table.columns}
     ranked = sorted((each for each in merits if merits[each][1]), key=merits.__getitem__, reverse=True)
-    return [*ranked[:1], *filter(is_a_rival, ranked[1:])]
+    if ranked or not in_use().packages:
+        return [*ranked[:1], *filter(is_a_rival, ranked[1:])]
+    coded = (each for each in table.columns if ColumnValues(lines, each.place).share(in_use().package) > _SOME)
+    return [each for each in coded if each != other_than and not _roles(each) & (_MEASURES | _OUTER)][:1]
 
 
 def _has_makeups_as_headings(table: Table) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 
+from app.en16612.pane_fields import EDGE_FINISH, EdgeFinish
 from app.explain.message import Notice, msg
 from app.explain.verdict import Need
 from app.glass.catalogue import taught
@@ -30,13 +31,17 @@ from app.importers.tables.windows.openings import Size
 from app.importers.tables.windows.sashes import with_cavity
 from app.inputs.choices import is_nothing
 from app.inputs.problems import BadValue, Problem, Refusal, echo
+from app.inputs.question import read_or_none
 from app.project.doubts import some_lines
 from app.project.glass import SashName
 from app.project.offer_matching import Offered, Sides
 from app.project.project import Project
+from app.project.remarks import figures_in
 
 _MOST_SHEETS = 10
 _SASH_FIRST = re.compile(r"([^\W\d_]+(?: sash)?) ?[:,]? (.+)", re.IGNORECASE)
+_FINISH_WORD = re.compile(r"\b(?!cut\b|ground\b)[^\W\d_]{3,}", re.IGNORECASE)  # those two tell only by themselves
+_LONGEST_READ = 2000
 _IN_A_TEXT = SizeColumns(Measure.UNSAID, (Column(1, "", "size"),))
 _MARK_FROM_ABOVE = Notice(
     "mark_from_above", msg("It has no mark of its own, and was taken to be for that of the line above.")
@@ -109,12 +114,22 @@ def _lines(table: Table, layout: Layout, columns: OfferColumns, marks: Marks) ->
             marks=named.marks,
             position="" if columns.position is None else texts[columns.position],
             remarks=tuple(filter(has_words, (texts[place] for place in columns.remarks))),
+            declared=_declared([(table.columns[place].heading, texts[place]) for place in columns.remarks]),
             needs=(_CROSSED_OUT,) if is_struck or number in look.hidden_lines else (),
         )
         faults = [layout.faults[number]] if number in layout.faults else []
         line = _measured(line, texts, size, layout.columns, [*faults, *_unknown(named, written)])
         for sash, text, said in _glass(texts, table.columns, columns, named, heading):
             yield replace(line, makeup=text, sash=sash, notices=(*notices, *said))
+
+
+def _declared(cells: Sequence[tuple[str, str]]) -> dict[str, str]:
+    """The sound, the g-value and the finest edge finish that a line's other cells give, each under its heading."""
+    found = figures_in([f"{heading.replace(',', ' ')}: {text}"[:_LONGEST_READ] for heading, text in cells if text])
+    words = [text for _, text in cells] + [word for _, text in cells for word in _FINISH_WORD.findall(text)]
+    named = {read_or_none(EDGE_FINISH.read, word) for word in words}
+    finest = next((each for each in reversed(EdgeFinish) if each in named), None)
+    return found | {"edge_finish": finest.value} if finest else found
 
 
 def _unknown(named: Named, written: str) -> Iterator[Problem]:
