@@ -51,6 +51,17 @@ export function edited(window, changes, light = 0) {
   return withValues(window, { lights: lights.sort((one, other) => one.number - other.number) });
 }
 
+export function notesOf(window, light) {
+  const { notes } = valuesOf(window, light);
+  return notes?.constructor === Object ? notes : {};
+}
+
+// Changed words are asked about again.
+export function withNote(window, heading, text, light) {
+  const next = edited(window, { notes: withValues(notesOf(window, light), { [heading]: text }) }, light);
+  return next === window ? window : withValues(next, { only_remarks: null });
+}
+
 export function withWindows(project, edit) {
   const windows = project.windows.map(edit);
   return windows.every((window, index) => window === project.windows[index]) ? project : { ...project, windows };

@@ -1,13 +1,13 @@
 // The chosen window beside the table, or over it on a phone: its result, and all its fields.
 import { byId, phone, setText, showHtml } from "./dom.js";
-import { edited } from "./edits.js";
+import { edited, withNote } from "./edits.js";
 import { questionList } from "./questions.js";
 import { groupOf, onResults, partOf, resultOf } from "./results.js";
 import { activeWindow, chosenWindows, editChosen, isDraft, onSelection } from "./selection.js";
 import { ask, report } from "./server.js";
 import { marksOf, say, typed } from "./setup.js";
 import { onChange, project, uidOf } from "./store.js";
-import { onFieldInput, showFields } from "./window-fields.js";
+import { NOTE, onFieldInput, showFields } from "./window-fields.js";
 
 // It waits for a pause in the typing, so that the row's own answer does not wait for it.
 const [CHOOSING_MS, TYPING_MS] = [60, 300];
@@ -123,7 +123,10 @@ phone.addEventListener("change", () => {
   isWanted = !phone.matches;
   show();
 });
-onFieldInput((name, value, step) => give({ [name]: value }, light, step));
+onFieldInput((name, value, step) => {
+  if (name.startsWith(NOTE)) editChosen((window) => withNote(window, name.slice(NOTE.length), value, light), step);
+  else give({ [name]: value }, light, step);
+});
 onChange((isAnother) => {
   if (!isAnother) return;
   isWanted = !phone.matches;

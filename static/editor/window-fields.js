@@ -1,6 +1,6 @@
 // The chosen windows' fields. Each says whether its value is their own or inherited, and from where.
 import { byId, make, setText, showIn } from "./dom.js";
-import { valuesOf } from "./edits.js";
+import { notesOf, valuesOf } from "./edits.js";
 import { fields, say, setup, typed } from "./setup.js";
 import { project, uidOf } from "./store.js";
 
@@ -36,19 +36,33 @@ function makeField(field) {
 }
 
 const groups = setup.groups.map((group) => make("details", {}, make("summary", {}, group.title), make("div", {}, ...group.fields.map(makeField))));
+const notesGroup = make("details", { id: "window-notes" }, make("summary", {}, say("notes")), make("div"));
+groups.splice(1, 0, notesGroup);
 form.append(...groups);
+
+// Each note is a field by this and its heading.
+export const NOTE = "notes.";
+const freeField = (name, label) => makeField({ name, label, unit: "", hint: "", options: {}, isFree: true, methods: [], ofLight: true });
+
+function notesAsFields(window, light) {
+  const notes = Object.entries(notesOf(window, light));
+  for (const heading of [...notes.map(([each]) => each), say("remark")]) {
+    if (!made.has(NOTE + heading)) notesGroup.lastChild.append(freeField(NOTE + heading, heading));
+  }
+  return Object.fromEntries(notes.map(([heading, text]) => [NOTE + heading, text]));
+}
 
 // A field that the program does not know is shown too, so that it can be emptied.
 function addStrangers(values) {
   const isKnown = (name) => made.has(name) || setup.notFields.includes(name) || name === "number" || name === "opaque";
   for (const name of Object.keys(values).filter((each) => !isKnown(each))) {
-    groups.at(-1).lastChild.append(makeField({ name, label: name, unit: "", hint: "", options: {}, isFree: true, methods: [], ofLight: true }));
+    groups.at(-1).lastChild.append(freeField(name, name));
   }
 }
 
 // `answer` is the server's on one window, if there is any yet.
 export function showFields(windows, light, answer, errors) {
-  const all = windows.map((window) => valuesOf(window, light));
+  const all = windows.map((window) => ({ ...valuesOf(window, light), ...notesAsFields(window, light) }));
   const subject = `${light} ${windows.map(uidOf)}`;
   addStrangers(all[0]);
   const given = new Set(all.flatMap(Object.keys));
@@ -57,7 +71,7 @@ export function showFields(windows, light, answer, errors) {
     const isShared = !given.has(name) || all.every((values) => typed(values[name]) === text);
     const isUsable = field.methods.includes(project.method) && (field.ofLight || !light) && !answer?.idle.includes(name);
     const isFocused = control === document.activeElement;
-    element.hidden = !(isUsable || given.has(name) || errors[name] || isFocused);
+    element.hidden = !(isUsable || name === NOTE + say("remark") || given.has(name) || errors[name] || isFocused);
     if (!(isTyping && isFocused)) showIn(control, isShared ? text : "", field.otherwise);
     const inherited = given.has(name) ? null : answer?.inherited[name];
     const blank = isShared ? (inherited?.text ?? "") : say("several");

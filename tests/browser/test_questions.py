@@ -186,3 +186,19 @@ def test_an_unticked_small_unit_rule_is_off(editor):
     expect(editor.page.locator("#on-the-rule")).to_be_hidden()
     editor.button("Undo").click()
     expect(editor.page.locator("#small_unit_rule")).to_be_checked()
+
+
+def test_a_note_is_edited_in_the_windows_panel_and_its_words_are_asked_about_again(editor):
+    editor.open("Mark;Width;Height;Glazing;Huom.\nA;1000;1000;double;turvalasi?\n", CURRENT)
+    editor.question("safety glass").get_by_role("button", name="Only a remark").click()
+    editor.cell(0, "id").click()
+    note, remark = (
+        editor.page.locator("#window-fields").get_by_label(each, exact=True) for each in ("Huom.", "Remark")
+    )
+    expect(note).to_have_value("turvalasi?")
+    note.fill("karkaistu")
+    expect(editor.question("safety glass")).to_contain_text("karkaistu")
+    note.fill("")
+    remark.fill("white spacer")
+    expect(editor.needed).to_be_hidden()
+    assert editor.values("notes") == [{"Remark": "white spacer"}]

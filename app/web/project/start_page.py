@@ -89,6 +89,8 @@ _WORDS = {
     "inherited": msg("inherited"),
     "own": msg("its own"),
     "none": msg("None, whatever the project has"),
+    "notes": msg("Remarks"),
+    "remark": msg("Remark"),
     "several": msg("several values"),
     "chosen": msg("Chosen windows: {count}"),
     "toAll": msg("A value typed here goes to all of them: {marks}."),
