@@ -142,14 +142,16 @@ def _of_a_light(light: Resolved, head: Stated) -> Stated:
     return head | dict(light.values) | sides | _notes([light])
 
 
-def _notes(lights: Sequence[Resolved]) -> Stated:
-    """The notes of a window and of these lights, as one row has them."""
-    window, numbers = lights[0].window, {each.number for each in lights}
+def notes_in_one_row(lights: Sequence[Resolved]) -> dict[str, str]:
+    """The notes of a window and of these of its lights, by heading."""
     found: defaultdict[str, dict[str, None]] = defaultdict(dict)
-    for notes in (window.notes, *(each.notes for each in window.lights if each.number in numbers)):
-        for heading, text in notes.items():
-            found[heading][text] = None
-    return {"notes": {heading: "; ".join(texts) for heading, texts in found.items()}} if found else {}
+    for heading, text in (pair for light in lights for pair in light.window.notes_of(light.number).items()):
+        found[heading][text] = None
+    return {heading: "; ".join(texts) for heading, texts in found.items()}
+
+
+def _notes(lights: Sequence[Resolved]) -> Stated:
+    return {"notes": notes} if (notes := notes_in_one_row(lights)) else {}
 
 
 def _differences(row: _Row, cells: Stated, roles: Collection[str | None]) -> list[Difference]:

@@ -163,7 +163,6 @@ class TypeName:
     sashes: WindowType | None = None
     use: Use | None = None
     needs_its_fall: bool = False  # as a French balcony's door does, which has nothing outside it
-    is_glass_wall: bool = False
     reaches_the_floor: bool = False
     slides: bool = False  # it is a sliding wall, which is balcony glazing if it is a single pane outdoors
     is_canopy: bool = False
@@ -230,7 +229,6 @@ def _read(text: str, sashes: WindowType | None) -> TypeName | None:
         sashes,
         use,
         needs_its_fall=is_french and (use is Use.DOOR or has_a_door),
-        is_glass_wall=is_wall,
         reaches_the_floor=is_wall or (use is Use.BALCONY_GLAZING and says("terrace")),
         slides=slides,
         is_canopy=use is Use.ROOF and says("canopy"),

@@ -95,6 +95,14 @@ def test_an_offer_may_name_a_package_by_its_code(maker):
     ]
 
 
+def test_an_offered_package_must_be_one_of_the_windows_type():
+    door, offer = {"id": "D", "type": "IOA", "size": "10x21"}, b"id;Product\nD;3K-6\nD;3K-TURVA"
+    with TestClient(create_app(Settings(stock=DATA / "makers-stock.toml"))) as client:
+        files = {"project": written(client, "format=project", door), "offer": offer}
+        lines = client.post("/api/v1/offers", files=files).json()["lines"]
+    assert [[error["type"] for error in each["errors"]] for each in lines] == [["unknown_package"], []]
+
+
 def test_lights_that_are_exported_each_by_itself_keep_their_packages_and_their_types_limits(maker):
     differing = HALVED | {"lights": [{"number": 2, "min_rw_db": 40}]}
     too_wide = MSEA | {"size": "27x12", "columns_mm": "9+9+9", "lights": [{"number": 1, "package": "2K-SAFE"}]}

@@ -31,14 +31,13 @@ from app.inputs.text import parse_json
 from app.locales.translator import Translator
 from app.project.calculate import Calculated
 from app.project.fields import NO_SITE, Method, method_of_site
-from app.project.file.contents import Inputs, ProjectFile, Source
+from app.project.file.contents import COVER_FIELDS, Inputs, ProjectFile, Source
 from app.project.file.issuing import faults_of_a_revision, issued, on_what_is_left_out
 from app.project.file.opening import problems_of, project_of, project_with
 from app.project.inheritance import with_values_over
 from app.project.progress import Progress
 from app.project.project import Project
 
-_COVER = {"project": "title", "designer": "designer", "date": "date"}
 _NEEDS_THE_MODEL = Problem(
     "format", "conflict", msg("The results can be written only into the model that the project was read from.")
 )
@@ -157,7 +156,9 @@ def _with_options(file: ProjectFile, options: Options, table: Table | None = Non
     """The project with what is given beside it in place of its own, and with its source read by that."""
     from app.importers import updating
 
-    update: dict[str, Any] = {name: text for field, name in _COVER.items() if (text := getattr(options.cover, field))}
+    update: dict[str, Any] = {
+        name: text for field, name in COVER_FIELDS.items() if (text := getattr(options.cover, field))
+    }
     update |= {name: getattr(options.project, name) for name in options.named & Inputs.model_fields.keys()}
     update["defaults"] = with_values_over(options.values, file.defaults)
     update["assume"] = file.assume | dict(options.project.assume)

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from app import __version__
+from app.documents.listing.columns import Value
 from app.documents.listing.rows import errors_text, needs_in_words, notices_text
 from app.explain.message import INNER_SASH, OUTER_SASH, Message, msg
 from app.explain.verdict import VERDICT_NAMES
@@ -38,8 +39,6 @@ _OF_CHANGES = {
     "remarks": msg("Changed remarks"),
 }
 _MOST_NAMED = 30
-
-Value = str | float | None
 
 
 class Column(NamedTuple):

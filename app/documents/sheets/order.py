@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from app.documents.listing.order import CANCELLED, COLUMNS, LEFT_OUT, TITLE, Order, Value, filled_columns
+from app.documents.listing.columns import Value
+from app.documents.listing.order import CANCELLED, COLUMNS, LEFT_OUT, TITLE, Order, filled_columns
 from app.documents.sheets.write import Above, Cell, Sheet, Styled
 from app.explain.message import msg
 from app.figures.svg import INKS

@@ -7,7 +7,7 @@ from app.documents.model.assumptions import GLASS_FROM
 from app.documents.sheets.schedule import ExportedWindow, borrowed_by, kept_glass
 from app.explain.verdict import VERDICT_NAMES, Need
 from app.importers.ifc.windows import Origin, Origins
-from app.importers.returning import OF_A_MODEL
+from app.importers.returning import OF_A_MODEL, notes_in_one_row
 from app.importers.tables.columns.column import Column
 from app.importers.tables.columns.meanings import IGNORE, Trust, meanings
 from app.inputs.numbers import as_typed
@@ -45,7 +45,7 @@ def as_table(
     ]
     stated = [{"id": each.mark, "quantity": _count(each.window.lights[0]), **each.values} for each in entries]
     fields = _fields_of_a_model(stated) if is_a_model else _fields(stated, project.method)
-    noted = [_notes_of(each.window.lights) for each in entries]
+    noted = [notes_in_one_row([light.resolved for light in each.window.lights]) for each in entries]
     notes = list(dict.fromkeys(heading for each in noted for heading in each))
     roles = [name if is_a_model and name in SIDES else _ROLES.get(name, name) for name in fields]
     headed = [
@@ -159,14 +159,6 @@ def _place_in_the_model(origin: Origin | None, tr: Translator, for_programs: boo
 def _count(light: Light) -> int | str:
     """The window's count. One that could not be read stays unreadable."""
     return "?" if light.quantity is None else light.quantity
-
-
-def _notes_of(lights: Sequence[Light]) -> dict[str, str]:
-    """The notes of a window and of its lights, by heading."""
-    found: dict[str, dict[str, None]] = {}
-    for heading, text in (pair for light in lights for pair in light.notes.items()):
-        found.setdefault(heading, {})[text] = None
-    return {heading: "; ".join(texts) for heading, texts in found.items()}
 
 
 def _is_believed(heading: str, role: str | None) -> bool:

@@ -12,9 +12,9 @@ from enum import StrEnum
 from typing import Literal
 
 from app.en16612.rules.uses import LOW_SILL_MM
+from app.plate.outline import Point
 from app.project.measured import GlassFrom
 
-Point = tuple[float, float]
 Ring = tuple[Point, ...]
 
 

@@ -9,10 +9,11 @@ from pydantic import TypeAdapter
 from app.en16612.pane_fields import SHAPE_FIELDS
 from app.en16612.rules.uses import BESIDE_A_DOOR_MM, Use
 from app.explain.message import msg
-from app.importers.ifc.survey import Building, Element, ElementKind, GlassFault, ModelPane, Point, Ring, Survey
+from app.importers.ifc.survey import Building, Element, ElementKind, GlassFault, ModelPane, Ring, Survey
 from app.inputs.numbers import HeightM
 from app.inputs.problems import Problem, Refusal
 from app.loads.coefficients import FLATTEST_PITCH_DEG, Surface, Zone
+from app.plate.outline import Point
 from app.project.doubts import Doubt
 from app.project.fields import LIGHT_FIELDS, NEEDED
 from app.project.file.contents import Found, InModel, Stated

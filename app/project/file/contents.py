@@ -26,6 +26,7 @@ FORMAT = "lasimitta-project"
 VERSION = 2
 DAMAGED = "damaged_project"
 MOST_REVISIONS = 100
+COVER_FIELDS = {"project": "title", "designer": "designer", "date": "date"}  # its members, by their options
 _LONGEST_MM = 100_000  # of an issued unit's side, beyond which its file is damaged
 
 Texts = dict[str, str]  # by language, so that a later wording of ours leaves an old file as it was

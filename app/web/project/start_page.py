@@ -20,7 +20,7 @@ from app.inputs.problems import Problem, Refusal
 from app.locales.translator import Translator
 from app.project.calculate import ROWS_ON_THE_RULE
 from app.project.fields import SHARED_FIELDS
-from app.project.file.contents import FORMAT, VERSION
+from app.project.file.contents import COVER_FIELDS, FORMAT, VERSION
 from app.project.file.opening import NO_FIELDS
 from app.project.progress import Progress
 from app.project.project import MOST_ROWS
@@ -31,7 +31,6 @@ from app.web.page import Page
 from app.web.project.fields import field_groups, heading_words
 from app.web.project.questions import lacking_site
 from app.web.project.starting import (
-    COVER_FIELDS,
     DEFAULT_FIELDS,
     SWITCHES,
     empty_project,

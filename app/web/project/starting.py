@@ -12,12 +12,11 @@ from app.inputs.question import read_or_none
 from app.locales.labels import READERS
 from app.locales.translator import Translator
 from app.project.fields import SHARED_FIELDS, YES_OR_NO_FIELDS, Method, method_of_site
-from app.project.file.contents import FORMAT, VERSION, ProjectFile
+from app.project.file.contents import COVER_FIELDS, FORMAT, VERSION, ProjectFile
 from app.project.file.opening import as_text
 from app.project.progress import Progress
 
 DEFAULT_FIELDS = tuple(dict.fromkeys(name for method in Method for name in SHARED_FIELDS[method]))
-COVER_FIELDS = {"project": "title", "designer": "designer", "date": "date"}
 SWITCHES = ("same_glass_per_type", "accept_doubts")
 
 

@@ -130,7 +130,7 @@ def _in_frame(layer: Layer, axes: Floats, element: Mesh) -> Iterator[_Way]:
     ring = layer.ring
     reach = ring @ across
     is_square = abs(layer.axes[2] @ axes[2]) < _SQUARE
-    may_be_a_lining = is_square and np.ptp(reach) <= _DEEPEST_REVEAL_M
+    may_be_a_lining = is_square and float(np.ptp(reach)) <= _DEEPEST_REVEAL_M
     is_its_sash = (np.abs(element.corners @ layer.axes[2] - layer.depth_m) < _OUT_OF_LINE_M).all(axis=1)
     facing = element.only((np.abs(element.normals @ axes[2]) > PARALLEL) & ~(is_its_sash & is_square))
     depths = facing.corners @ axes[2]
@@ -151,7 +151,7 @@ def _in_frame(layer: Layer, axes: Floats, element: Mesh) -> Iterator[_Way]:
             gap = shapely.union_all([each for each in gaps if each.intersects(turned)])
             if gap.is_empty or gap.area < _LEAST_OF_ITS_BOX * gap.envelope.area:
                 continue
-            rails_m = np.ptp(_along(gap, axes[:2] @ hinge)) - np.ptp(ring @ hinge)
+            rails_m = float(np.ptp(_along(gap, axes[:2] @ hinge)) - np.ptp(ring @ hinge))
             face = _centred(turned, gap, axes[:2] @ way, rails_m)
             fits = face.intersection(gap).area >= _WITHIN_THE_GAP * face.area
             fits &= not may_be_a_lining or rails_m >= _NARROWEST_RAILS_M or face.area >= _WITHIN_THE_GAP * gap.area
