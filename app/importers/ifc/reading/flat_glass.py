@@ -131,7 +131,8 @@ def thin_sheets(mesh: Mesh) -> list[FlatGlass]:
     axes = _frames_plane(layers, drawn, mesh)
     layers = slid_shut([layer for layer in layers if abs(layer.axes[2] @ axes[2]) > 0.9], mesh)
     kept = unstacked(sorted(layers, key=lambda layer: layer.face.area))
-    if sum(layer.face.area for layer in kept) < _LEAST_SHARE_OF_WINDOW * hull(mesh.points @ axes[:2].T).area:
+    is_little = sum(each.face.area for each in kept) < _LEAST_SHARE_OF_WINDOW * hull(mesh.points @ axes[:2].T).area
+    if is_little and all(each in drawn for each in kept):  # an open sash makes its window look larger
         return []
     return [_sheet(layer, GlassFrom.THIN_SHEET) for layer in kept]
 
