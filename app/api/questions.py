@@ -16,7 +16,8 @@ from app.documents.answers.stock import StockAnswer
 from app.en16612.assumptions import site_assumptions
 from app.en16612.outcome import outcome_of
 from app.en16612.questions import CheckQuestion, SizeQuestion
-from app.glass.unit import UnitQuestion, analyse_plate, analyse_unit, unit_steps
+from app.glass.steps import unit_steps
+from app.glass.unit import UnitQuestion, analyse_plate, analyse_unit
 from app.inputs.text import parse_json
 from app.loads.site import WindQuestion
 from app.loads.steps import wind_steps

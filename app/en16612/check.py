@@ -1,18 +1,20 @@
 """Checks make-ups in every load case."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from app.en16612.actions.combinations import Case
-from app.en16612.checker import CaseFigures, Checker, Tests, Usage
-from app.en16612.loading import Batch, LoadedSash, Loading, alike
+from app.en16612.checker import CaseFigures, Checker, Usage
+from app.en16612.loading import Batch, LoadedSash, Loading, alike, factored
+from app.en16612.response import Tests
 from app.en16612.rules import small_units
 from app.en16612.rules.demands import breaches_of, fire_notices, supplier_notices, unmet_limits, unmet_ug
 from app.en16612.rules.falls import fall_notices, guard_notices
+from app.en16612.rules.foils import foils_of
 from app.en16612.rules.frameless import frameless_notices, glass_needs
 from app.en16612.rules.limits import beyond_stock_size
 from app.en16612.rules.outlines import outline_notices
@@ -21,13 +23,14 @@ from app.en16612.rules.scope import why_not_calculated, why_not_covered
 from app.en16612.sash import finish_notices
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Need, Verdict
-from app.glass.makeup import Makeup, Pane
+from app.glass.makeup import Foil, Makeup, Pane
 from app.glass.stock import Stock
 from app.glass.thermal import ug_of
 from app.glass.unit import why_invalid
 from app.plate.lookup import Analysis
 from app.plate.material import Array, Mask
 from app.plate.pane import theory_notices
+from app.plate.reactions import AtClamps, InShoe, reactions_of
 
 _SEASONS_GOVERN = Notice(
     "seasons_govern",
@@ -75,6 +78,7 @@ class Check:
     place: int  # among those
     by_case: Array  # the worst utilisation in each case, whether that counts or not
     suits_small_unit_rule: bool
+    known_figures: Callable[[], CaseFigures] | None
     # Both without the small-unit rule, and with it.
     utilisations: tuple[float, float]  # infinite where a case could not be calculated
     worst_cases: tuple[int, int]
@@ -91,12 +95,38 @@ class Check:
     @cached_property
     def figures(self) -> CaseFigures:
         """Every pane's figures, with the loading's cases as the tests."""
+        if self.known_figures:
+            return self.known_figures()
         figures = self.together.figures
         return (
             figures
             if len(self.together.asked) == 1
             else figures.take(self.place * len(self.by_case) + self.loading.cases.numbers)
         )
+
+    @property
+    def foils(self) -> tuple[Foil, ...]:
+        return foils_of(self.loaded.sash, self.makeup)
+
+    def shear_modulus_mpa(self, found: CaseResult) -> float | None:
+        """G of a pane's foil in a case. None unless it is a laminate that goes by its foil there."""
+        by_foil = self.makeup.panes[found.pane].laminated and found.case.shear_transfer is None
+        return found.case.modulus_mpa(self.foils[found.pane]) if by_foil and not found.case.ply_broken else None
+
+    @cached_property
+    def reactions(self) -> InShoe | AtClamps | None:
+        """The most that the fixings must hold in any case, with its factors. A shoe's two may be of different cases."""
+        if self.utilisation is None or not self.loading.situation.on_fixings:
+            return None
+        cases, placements = self.loading.cases, self.loaded.placements()
+        outside_kpa, inside_kpa, *_, force = factored([self.loading])[:, 0].tolist()
+        each = [
+            reactions_of(placements[cases.places[case]], outside_kpa[case] - inside_kpa[case], force[case])
+            for case in np.flatnonzero(cases.ultimate & ~cases.ply_broken).tolist()
+        ]
+        if shoes := [one for one in each if isinstance(one, InShoe)]:
+            return InShoe(max(one.moment_knm_m for one in shoes), max(one.shear_kn_m for one in shoes))
+        return max((one for one in each if isinstance(one, AtClamps)), key=lambda one: one.clamp_kn)
 
     @property
     def ug_w_m2k(self) -> float | None:
@@ -167,10 +197,12 @@ class Check:
 
     @cached_property
     def counted(self) -> Mask:
-        """The cases that count. With no laminate, a stiff case is its twin over again."""
+        """The cases that count. Some are only for laminates."""
         cases = self.loading.cases
         counted = cases.counted[int(self.uses_small_unit_rule)]
-        return np.asarray(counted if any(pane.laminated for pane in self.makeup.panes) else counted & ~cases.stiff)
+        return np.asarray(
+            counted if any(pane.laminated for pane in self.makeup.panes) else counted & ~cases.of_laminates
+        )
 
     @cached_property
     def panes(self) -> tuple[PaneCheck, ...]:
@@ -327,11 +359,14 @@ class _Together:
         panes: dict[Pane, int] = {}
         picks = np.array([[panes.setdefault(pane, len(panes)) for pane in each.panes] for _, each in self.asked]).T
         cavities_mm = np.array([makeup.cavities_mm for _, makeup in self.asked], dtype=float).T
-        # Many make-ups in one sash are one window of the batch, so that a person's loads are tried on all at once.
+        # Many make-ups in one sash are one window of the batch, and share its tables.
         sashes = {id(loaded): loaded for loaded, _ in self.asked}
         numbers = {key: number for number, key in enumerate(sashes)}
         windows = np.array([numbers[id(loaded)] for loaded, _ in self.asked])
-        checker = Checker(Batch.of([*sashes.values()]), tuple(panes))
+        foils = [foils_of(loaded.sash, makeup) for loaded, makeup in self.asked]
+        checker = Checker(Batch.of([*sashes.values()]), tuple(panes), tuple(sorted(set().union(*foils))))
+        if len(checker.foils) > 1:
+            picks += np.array([*map(checker.first_picks, foils)]).T
         tests = Tests.in_each(checker.batch.cases.numbers, windows, picks, cavities_mm)
         self._kept = checker.figures(tests), checker.suits_small_unit_rule(windows, picks)
         return self._kept

@@ -5,15 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from app.en16612.check import Check
-from app.en16612.checker import Checker, Tests
+from app.en16612.checker import Checker
 from app.en16612.loading import Batch, factored, loading
+from app.en16612.response import Tests
 from app.en16612.rules import small_units
 from app.en16612.rules.limits import edge_cover_mm
-from app.glass.coupling import Opening
 from app.inputs.numbers import SIDE
 from app.loads.coefficients import loaded_area_m2
-from app.plate.lookup import stacked_curves
 from app.plate.material import Array
+from app.plate.outline import Outline
+from app.plate.placement import Placement
+from app.plate.plates import Plates
 
 # Each side is a fixed share longer than the one before, so that the sizes have few side ratios, and few plate curves.
 _SIDES = 44
@@ -34,7 +36,7 @@ class Envelope:
 
 
 def can_be_sampled(checked: Check) -> bool:
-    """Whether an envelope can be made. A guard or a shape would take a solve for each size."""
+    """Whether an envelope can be made. That is only for a rectangle on four edges under uniform loads."""
     return checked.loaded.sash.outline.plain and checked.loading.cases.all_alike
 
 
@@ -54,20 +56,22 @@ def envelope(checked: Check) -> Envelope:
 
     # A tenth of a square metre fixes the wind to about a per cent, which is as near as a chart is read.
     areas_m2, of_window = np.unique([round(loaded_area_m2(area), 1) for area in area_m2.tolist()], return_inverse=True)
-    rays = stacked_curves((sides_mm[0] / sides_mm).tolist(), situation.analysis)
+    outlines = map(Outline, short_mm.tolist(), long_mm.tolist())
     may_be_small = small_units.obstacle_in_place(sash, checked.loading.consequence_class) is None
     limits_mm = np.array([checked.loaded.deflection_limit.mm(side_mm) for side_mm in sides_mm.tolist()])
     batch = Batch(
         cases=cases,
-        opening=Opening(short_mm, long_mm, rays.take(longer - shorter), span_mm=short_mm),
+        plates=Plates([*map(Placement, outlines)], situation.analysis),
         factored=factored([loading(sash, area) for area in areas_m2.tolist()]).take(of_window, axis=1),
-        deflection_limit_mm=np.broadcast_to(limits_mm[shorter, None], (len(windows), len(cases.each))),
+        deflection_limit_mm=limits_mm[shorter],
         edge_factor=np.ones(len(windows)),
         small=small_units.is_small(area_m2) & may_be_small,
     )
-    picks, cavities_mm = (np.tile(row, (len(windows), 1)).T for row in (np.arange(sash.panes), makeup.cavities_mm))
-    checker = Checker(batch, makeup.panes)
-    by_case = checker.utilisation(Tests.in_each(cases.numbers, windows, picks, cavities_mm)).reshape(len(windows), -1)
+    checker = Checker(batch, makeup.panes, tuple(dict.fromkeys(checked.foils)))
+    own_picks = np.arange(sash.panes) + checker.first_picks(checked.foils)
+    picks, cavities_mm = (np.tile(row, (len(windows), 1)).T for row in (own_picks, makeup.cavities_mm))
+    tried = checker.utilisation(Tests.in_each(cases.numbers, windows, picks, cavities_mm))
+    by_case = tried.worst.reshape(len(windows), -1)
     eased = checker.suits_small_unit_rule(windows, picks) & situation.small_unit_rule
     by_case = np.where(cases.counted[eased.astype(np.intp)], by_case, 0)
     cut_short_mm, cut_long_mm = (side_mm + 2 * edge_cover_mm(sash) for side_mm in (short_mm, long_mm))

@@ -21,12 +21,13 @@ from app.en16612.rules.outlines import edge_factor, outlines_to_check
 from app.en16612.rules.safety import safety_demands
 from app.en16612.sash import Sash
 from app.explain.message import Notice, msg
-from app.glass.coupling import Opening, isochore_kpa
+from app.glass.coupling import isochore_kpa
 from app.loads.snow import FLAT_SHAPE_FACTOR, drift_factor, shape_factor, snow_kpa
 from app.loads.wind import Wind, railing_wind, site_wind
-from app.plate.material import Array, Mask
+from app.plate.material import Array, Indices, Mask
 from app.plate.outline import Outline, Shape
 from app.plate.placement import Placement
+from app.plate.plates import Plates
 
 GLASS_KN_M3 = 25
 
@@ -60,11 +61,6 @@ class Loading(NamedTuple):
     def effect(self, case: int) -> Effect:
         """What the actions of one case do together."""
         return Effect(*(factored([self])[:, 0, case] + 0.0).tolist())
-
-    def placement(self, spot: Spot) -> Placement:
-        assert self.guarding
-        (x_mm, y_mm), rectangle = self.guarding.spots[spot], self.situation.outline.enclosing
-        return Placement.line(rectangle, y_mm) if spot.is_line else Placement.point(rectangle, x_mm, y_mm)
 
     @property
     def notices(self) -> list[Notice]:
@@ -103,11 +99,12 @@ def loading(sash: Sash, area_m2: float) -> Loading:
         frozenset(actions),
         consequence,
         situation.wind_duration,
-        situation.interlayer_family or 0,
+        situation.interlayer_family,
         overhead_unit=roof and sealed,
         at_altitude=bool(altitude_kpa),
         guard=person.guard if person else None,
         pushes=person.pushes if person else (),
+        ply_may_break=bool(person and person.broken_ply_kn_m),
         estimated=situation.shape is Shape.OTHER,
     )
     return Loading(situation, consequence, wind, shape, snow, own_weight, isochores, person, cases)
@@ -121,11 +118,11 @@ def factored(loadings: Sequence[Loading]) -> Array:
 @cache
 def _per_magnitude(cases: Cases) -> Array:
     """[part of an `Effect`, magnitude, case]: what a unit of each of `_magnitudes` adds to each case."""
-    factor, each_alone = cases.factors, np.eye(11)[:, :, None]
-    pressure, suction, pressed, sucked, snow, own_weight, summer, winter, altitude, line, point = each_alone
+    factor, each_alone = cases.factors, np.eye(12)[:, :, None]
+    pressure, suction, pressed, sucked, snow, own_weight, summer, winter, altitude, line, point, rest = each_alone
     pressing, sucking = factor[Action.WIND_PRESSURE], factor[Action.WIND_SUCTION]
     isochore = factor[Action.SUMMER] * summer + factor[Action.WINTER] * winter + factor[Action.PERMANENT] * altitude
-    force = factor[Action.LINE_LOAD] * line + factor[Action.POINT_LOAD] * point
+    force = factor[Action.LINE_LOAD] * np.where(cases.ply_broken, rest, line) + factor[Action.POINT_LOAD] * point
     effect = Effect(
         outside_kpa=pressing * pressure + sucking * suction + factor[Action.SNOW] * snow,
         inside_kpa=pressing * pressed + sucking * sucked,
@@ -144,7 +141,7 @@ def _magnitudes(loads: Loading) -> tuple[float, ...]:
         *(pressed + wind.pressure_kpa, sucked - wind.suction_kpa, pressed, sucked),
         *(loads.snow_kpa, loads.own_weight_kpa_per_mm),
         *(loads.isochores_kpa.values() or (0.0, 0.0, 0.0)),
-        *((person.line_load_kn_m, person.point_load_kn) if person else (0.0, 0.0)),
+        *((person.line_load_kn_m, person.point_load_kn, person.broken_ply_kn_m) if person else (0.0, 0.0, 0.0)),
     )
 
 
@@ -178,6 +175,15 @@ class LoadedSash(NamedTuple):
         """The outline that a case is calculated on. A person's loads act on the enclosing rectangle."""
         return self.sash.outline.enclosing if case.spot else self.outlines[case.outline]
 
+    def placement(self, spot: Spot) -> Placement:
+        assert self.loading.guarding
+        x_mm, y_mm = self.loading.guarding.spots[spot]
+        outline = self.sash.outline
+        return Placement.line(outline, y_mm) if spot.is_line else Placement.point(outline, x_mm, y_mm)
+
+    def placements(self) -> list[Placement]:
+        return [*map(Placement, self.outlines), *(self.placement(push.spot) for push in self.loading.cases.pushes)]
+
     def limit_in(self, case: Case) -> DeflectionLimit:
         return limit_under(self.sash, case.push) if case.push else self.deflection_limit
 
@@ -185,9 +191,9 @@ class LoadedSash(NamedTuple):
         return self.limit_in(case).mm(self.outline_in(case).span_mm)
 
     def limits_mm(self) -> list[float]:
-        """The deflection limit in each case, or only one if they all share it."""
-        cases = self.loading.cases
-        return [self.limit_mm(case) for case in (cases.each[:1] if cases.all_alike else cases.each)]
+        """The deflection limit at each of its placements."""
+        own = [self.deflection_limit.mm(outline.span_mm) for outline in self.outlines]
+        return own + [limit_under(self.sash, push).mm(self.sash.outline.span_mm) for push in self.loading.cases.pushes]
 
 
 def load_sash(sash: Sash) -> LoadedSash:
@@ -201,26 +207,27 @@ class Batch:
     """Windows that have the same load cases and number of panes. The arrays run over the windows."""
 
     cases: Cases
-    opening: Opening  # of each window's outlines in turn
+    plates: Plates  # each window's placements in turn
     factored: Array  # [part of an `Effect`, window, case]
-    deflection_limit_mm: Array  # [window, case]
+    deflection_limit_mm: Array  # at each placement
     edge_factor: Array
     small: Mask  # whether the small-unit rule could apply
-    loaded_sashes: Sequence[LoadedSash] = ()  # needed where a case has a line or point load
 
     @classmethod
     def of(cls, loaded_sashes: Sequence[LoadedSash]) -> "Batch":
-        first, outlines = loaded_sashes[0].loading, [outline for each in loaded_sashes for outline in each.outlines]
-        limits_mm = np.array([each.limits_mm() for each in loaded_sashes])
+        first = loaded_sashes[0].loading
         return cls(
             cases=first.cases,
-            opening=Opening.of_outlines(outlines, first.situation.analysis),
+            plates=Plates([one for each in loaded_sashes for one in each.placements()], first.situation.analysis),
             factored=factored([each.loading for each in loaded_sashes]),
-            deflection_limit_mm=limits_mm * np.ones(len(first.cases.each)),
+            deflection_limit_mm=np.array([mm for each in loaded_sashes for mm in each.limits_mm()]),
             edge_factor=np.array([edge_factor(each.sash) for each in loaded_sashes]),
             small=np.array([each.small_unit_obstacle is None for each in loaded_sashes]),
-            loaded_sashes=loaded_sashes,
         )
+
+    def places(self, windows: Indices, cases: Indices) -> Indices:
+        """Where some tests are among the placements."""
+        return windows if self.cases.all_alike else windows * self.cases.placements + self.cases.places[cases]
 
 
 def alike(loaded_sashes: Sequence[LoadedSash]) -> Iterator[list[int]]:

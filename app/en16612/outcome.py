@@ -213,17 +213,15 @@ def _of_sash(name: Message | None, text: Message) -> Message:
     return msg("{sash}: {text}", sash=name, text=text) if name else text
 
 
-def takes_a_solve(question: CheckQuestion | SizeQuestion) -> bool:
-    """Whether it is a shape or a guard, for which a plate may have to be solved, in tens of milliseconds."""
-    return not question.outline.rectangular or _bears_a_person(question)
-
-
-def _bears_a_person(question: CheckQuestion | SizeQuestion) -> bool:
+def takes_longer(question: CheckQuestion | SizeQuestion) -> bool:
+    """Whether it is a shape or a guard, which takes some times as long as a plain window."""
+    if not question.outline.rectangular:
+        return True
     return question.sill_height_mm is not None and guarding(sashes_of(question)[0]) is not None
 
 
 def outcome_of(question: CheckQuestion | SizeQuestion, stock: Stock) -> Outcome:
-    return _together([question], stock, all_options=True)[0]
+    return outcomes_of([question], stock)[0]
 
 
 def outcomes_of(
@@ -233,23 +231,6 @@ def outcomes_of(
 
     Without `all_options` a selection has only its recommended option, which is quicker still.
     """
-    found: dict[int, Outcome] = {}
-    for places in in_turns(questions):
-        found.update(zip(places, _together([questions[place] for place in places], stock, all_options), strict=True))
-    return [found[place] for place in range(len(questions))]
-
-
-def in_turns(questions: Sequence[CheckQuestion | SizeQuestion]) -> list[list[int]]:
-    """The places of the questions that are calculated together.
-
-    A person's loads are solved size by size. In this order equal sizes share that work, and none is made twice.
-    """
-    pushed = {place for place, each in enumerate(questions) if _bears_a_person(each)}
-    by_size = sorted(pushed, key=lambda place: (questions[place].width_mm, questions[place].height_mm))
-    return [[place for place in range(len(questions)) if place not in pushed], *([place] for place in by_size)]
-
-
-def _together(questions: Sequence[CheckQuestion | SizeQuestion], stock: Stock, all_options: bool) -> list[Outcome]:
     by_window = [[load_sash(sash) for sash in sashes_of(question)] for question in questions]
     loaded_sashes = [loaded for sashes in by_window for loaded in sashes]
     checks = iter(check_all([(each, each.sash.makeup) for each in loaded_sashes if each.sash.makeup], stock))

@@ -5,8 +5,11 @@ from dataclasses import replace
 
 from app.en16612.actions.combinations import Case
 from app.en16612.actions.factors import Action
+from app.en16612.actions.guards import BROKEN_PLY_LEAST_KN_M, BROKEN_PLY_SHARE
 from app.en16612.check import CaseResult, Check
+from app.en16612.load_fields import FOIL_NAMES
 from app.en16612.loading import GLASS_KN_M3, Loading
+from app.en16612.response import sections_in
 from app.en16612.rules.limits import (
     FLOAT_STRENGTH_MPA,
     GUIDE,
@@ -19,10 +22,12 @@ from app.en16612.rules.limits import (
 from app.en16612.rules.outlines import ESTIMATE_STRESS_FACTOR, edge_factor
 from app.explain.message import Message, msg
 from app.explain.step import Step
-from app.glass.unit import GAS_LAW, face_pressures, laminate_steps, of_pane
+from app.glass.carrying import bent_in
+from app.glass.steps import GAS_LAW, face_pressures, laminate_steps, layered_steps, of_pane
 from app.loads.snow import FLAT_SHAPE_FACTOR, LARGEST_DRIFT_FACTOR, SNOW_KN_M3
 from app.loads.steps import wind_steps
-from app.plate.pane import bend
+from app.plate.lookup import Analysis
+from app.plate.placement import Placement
 from app.plate.response import Bent
 from app.plate.steps import deflection_steps, side_ratio_step, stress_steps
 
@@ -30,6 +35,8 @@ _GLASS = "EN 16612"
 _COMBINATION = "EN 1990, 6.4.3, 6.5.3"
 _REDUCED = msg("DIN 18008-2, the reduced level")
 _CAVITY = msg("EN 16612, Annex C")
+_LEFT = msg("what is left when the thickest ply has broken")
+_LOOSE = msg("ω = 0 under a point load, as an effective thickness understates a local stress")
 _SYMBOLS = {
     Action.PERMANENT: "p_H",
     Action.WIND_PRESSURE: "w_p",
@@ -156,14 +163,14 @@ def _deflection_steps(checked: Check, found: CaseResult) -> list[Step]:
     before = _pane_in_case(checked, found, msg("Governing case for deflection: {case}", case=found.case.description))
     rule, span_mm = checked.loaded.limit_in(found.case), checked.loaded.outline_in(found.case).span_mm
     values = {"b": span_mm, "w": found.deflection_mm, "w_lim": found.deflection_limit_mm}
-    limit = f"b / {rule.span_per_deflection}"
+    limit, note = f"b / {rule.span_per_deflection}", None
     if rule.span_per_deflection is None:
-        limit = ""
+        limit, note = "", msg("whatever the size")
     elif rule.largest_mm < math.inf:
         limit = f"min({limit}, {rule.largest_mm})"
     own = [
         *_plate_steps(checked, found),
-        Step(msg("Deflection limit"), "w_lim", found.deflection_limit_mm, "mm", rule.source, limit, values),
+        Step(msg("Deflection limit"), "w_lim", found.deflection_limit_mm, "mm", rule.source, limit, values, note),
         Step(msg("Deflection utilisation"), "η_w", found.utilisation, "", f"{_GLASS}, 9.1", "abs(w) / w_lim", values),
     ]
     return before + of_pane(found.pane, own)
@@ -172,7 +179,24 @@ def _deflection_steps(checked: Check, found: CaseResult) -> list[Step]:
 def _plate_steps(checked: Check, found: CaseResult) -> list[Step]:
     """The steps from the pane's loads to its stress or its deflection, whichever the case checks."""
     bent = bent_pane(checked, found)
-    own = stress_steps(bent) if found.case.ultimate else deflection_steps(bent, with_load=True)
+    case, pane = found.case, checked.makeup.panes[found.pane]
+    if bent.laminate:
+        foil = checked.foils[found.pane]
+        whence = (
+            msg("{foil}: {condition}", foil=FOIL_NAMES[foil], condition=case.condition(foil).description)
+            if case.conditions
+            else _LEFT
+        )
+        *thicknesses, stress, deflection = layered_steps(bent, whence)
+        return [*thicknesses, stress if case.ultimate else deflection]
+    own = stress_steps(bent) if case.ultimate else deflection_steps(bent, with_load=True)
+    if case.ply_broken:
+        own.insert(0, Step(msg("Thickness for stress"), "t_σ", bent.thickness_mm, "mm", OUR_CHOICE, note=_LEFT))
+    elif case.shear_transfer is not None:
+        thicknesses = laminate_steps(pane, case.shear_transfer)
+        if thicknesses and not case.conditions and case.leading is Action.POINT_LOAD and bent.placement:
+            thicknesses[-1] = Step(thicknesses[-1].label, "t_σ", pane.effective_mm(0)[1], "mm", OUR_CHOICE, note=_LOOSE)
+        own = thicknesses + own
     is_shown = bent.outline == checked.loaded.sash.outline and not checked.loading.cases.estimated
     return [side_ratio_step(bent.outline, bent.analysis), *own] if bent.ratios and not is_shown else own
 
@@ -207,12 +231,7 @@ def _pane_in_case(checked: Check, found: CaseResult, heading: Message) -> list[S
     source = GAS_LAW if cavities_kpa else msg("Pressures on its two faces")
     load = Step(msg("Load"), "q", found.load_kpa, "kPa", source, formula, values)
     # On a single pane, a person is the only load.
-    own = [load] if cavities_kpa or not case.spot else []
-    own += laminate_steps(pane, case.shear_transfer)
-    if pane.laminated and case.loose_under_the_load and is_under_the_person(checked, found):
-        loose = msg("ω = 0 under a point load, as an effective thickness understates a local stress")
-        own[-1] = Step(own[-1].label, "t_σ", pane.effective_mm(0)[1], "mm", OUR_CHOICE, note=loose)
-    steps += of_pane(found.pane, own)
+    steps += of_pane(found.pane, [load] if cavities_kpa or not case.spot else [])
     steps[0] = replace(steps[0], heading=heading)
     return steps
 
@@ -229,6 +248,9 @@ def _person_steps(loads: Loading, case: Case, force: float) -> list[Step]:
     else:
         label, unit, given = msg("Point load"), "kN", loads.guarding.point_load_kn
         where = msg("outward on the innermost pane, at x = {x} mm and y = {y} mm", x=x_mm, y=y_mm)
+    if case.ply_broken:
+        formula = f"-max({BROKEN_PLY_SHARE} * Q_k, {BROKEN_PLY_LEAST_KN_M})"
+        return [Step(label, "F", force, unit, OUR_CHOICE, formula, {"Q_k": given}, where)]
     factor = case.factors[case.leading] if case.from_outside else -case.factors[case.leading]
     source = GUIDE if case.push and case.push.as_guard else OUR_CHOICE
     return [Step(label, "F", force, unit, source, f"{factor:.6g} * Q_k", {"Q_k": given}, where)]
@@ -251,27 +273,17 @@ def _factored_sum(
     )
 
 
-def is_under_the_person(checked: Check, found: CaseResult) -> bool:
-    pushed = 0 if found.case.from_outside else len(checked.makeup.panes) - 1
-    return bool(found.case.spot) and found.pane == pushed
-
-
 def bent_pane(checked: Check, found: CaseResult) -> Bent:
-    """One pane in one case as a plate, at its thickness for stress or for deflection, whichever the case checks."""
-    case, loads = found.case, checked.loading
-    pushed = is_under_the_person(checked, found)
-    shear_transfer = 0 if pushed and case.ultimate and case.loose_under_the_load else case.shear_transfer
-    outline, analysis = checked.loaded.outline_in(case), loads.situation.analysis
-    thickness_mm = checked.makeup.panes[found.pane].effective_mm(shear_transfer)[case.ultimate]
-    if outline.plain and not pushed:
-        return bend(outline, thickness_mm, found.load_kpa, analysis)
-    return Bent(
-        outline=outline,
-        placement=loads.placement(case.spot) if pushed and case.spot else None,
-        analysis=analysis,
-        force=loads.effect(found.index).force if pushed else 0,
-        load_kpa=found.load_kpa,
-        thickness_mm=thickness_mm,
-        stress_mpa=found.stress_mpa / (ESTIMATE_STRESS_FACTOR if loads.cases.estimated else 1),
-        deflection_mm=found.deflection_mm,
+    """One pane in one case as a plate, as it is stressed or as it deflects, whichever the case checks."""
+    case, loaded = found.case, checked.loaded
+    spot = case.spot if found.pane == (0 if case.from_outside else len(checked.makeup.panes) - 1) else None
+    return bent_in(
+        checked.figures.state,
+        (found.pane, found.index),
+        placement=loaded.placement(spot) if spot else Placement(loaded.outline_in(case)),
+        force=loaded.loading.effect(found.index).force if spot else 0,
+        section=sections_in(case, checked.makeup.panes[found.pane], checked.foils[found.pane], bool(spot))[
+            case.ultimate
+        ],
+        analysis=Analysis.LINEAR if case.ply_broken else loaded.loading.situation.analysis,
     )

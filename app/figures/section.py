@@ -14,7 +14,7 @@ from app.glass.unit import LoadedUnit
 from app.locales.labels import show_utilisation
 from app.locales.translator import Translator
 from app.plate.grid import crowded_points
-from app.plate.lookup import curves, deflected_shapes
+from app.plate.lookup import deflected_shapes
 from app.rt.sizing import Sizing
 
 LEFT, RIGHT, TOP = 62, 140, 26
@@ -132,8 +132,8 @@ def deflected_section(unit: LoadedUnit, tr: Translator) -> Figure:
     Only for a plain rectangle under uniform loads.
     """
     outline = unit.question.outline
-    loads = np.array([each.solved.loads.item() if each.solved else each.deflected.load for each in unit.panes])
-    shapes = deflected_shapes(curves(outline.short_mm / outline.long_mm, unit.question.analysis), loads)[:, 0]
+    loads = np.array([each.deflected.shaping_load for each in unit.panes])
+    shapes = deflected_shapes(outline.short_mm / outline.long_mm, loads)[:, 0]
     across = crowded_points(shapes.shape[1])
     xs = _MIDDLE + _HALF_SPAN * np.concatenate([-across[:0:-1], across])
 

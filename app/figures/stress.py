@@ -10,7 +10,6 @@ from app.figures.svg import Axis, Canvas, Figure, Point
 from app.glass.unit import LoadedUnit
 from app.locales.translator import Translator
 from app.plate.grid import crowded_points
-from app.plate.lookup import curves
 from app.plate.lookup import stress_field as quarter_field
 from app.plate.material import Array
 from app.plate.outline import LEFT_OUT_AT_CLAMP_MM
@@ -116,9 +115,9 @@ def stress_map(unit: LoadedUnit, tr: Translator) -> Figure:
     question, index = unit.question, unit.most_stressed
     title = msg("Stress") if len(unit.panes) == 1 else msg("Stress in pane {number}", number=index + 1)
     bent = unit.panes[index].stressed
-    if bent.solved or not question.plain:
+    if not bent.ratios or not question.plain:
         return field_map(bent, tr, title)
-    quarter = quarter_field(curves(bent.outline.short_mm / bent.outline.long_mm, question.analysis), bent.load)
+    quarter = quarter_field(bent.outline.short_mm / bent.outline.long_mm, bent.shaping_load)
     if question.width_mm > question.height_mm:
         quarter = quarter.T
 

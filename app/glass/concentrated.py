@@ -1,256 +1,186 @@
 """A line or point load on the innermost pane, of which the gas passes a part on to the others.
 
 The loaded pane is read from its placement's table as far as that goes, and is solved beyond. The other panes carry
-uniform loads, and are read from the rectangles' table as ever. Arrays are [pane, test] or [cavity, test].
+uniform loads, and are read from their curves as ever.
 """
 
-from dataclasses import dataclass, fields, replace
-from functools import lru_cache
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from app.glass.coupling import (
-    Equilibrium,
-    Opening,
-    Swept,
-    equilibrium,
-    linear_cavities_kpa,
-    pane_loads,
-    settle,
-    swept_uniformly,
-    touching_panes,
-)
-from app.plate.grid import LARGEST_SOLVED_DEFLECTION
-from app.plate.lookup import DEFLECTION, Analysis, deflected_at
-from app.plate.material import Array, Mask
-from app.plate.placed_table import ALONE, PlacedTable, table_for
-from app.plate.placement import Placement, may_be_in_range
-from app.plate.reduced import ITERATIONS, Model, shortened
+from app.glass.coupling import Equilibrium, Forced, Swept, equilibrium
+from app.plate.curves import Curves
+from app.plate.disc import Reading
+from app.plate.lookup import Analysis, deflected_at
+from app.plate.material import Array, Indices, Mask
+from app.plate.plates import Plates, Way
+from app.plate.reduced import Model, shortened
+from app.plate.section import Sections
+from app.plate.solved import Solved, models_of
 
 
-@dataclass(frozen=True, slots=True)
-class Pushes:
-    """Many tests of one line or point load on units, along the last axis."""
+class Trials(NamedTuple):
+    """Many loaded units, along each array's last axis. Loads are positive inward."""
 
-    force: Array
-    thickness_mm: Array
+    places: Indices  # among some `Plates`
+    picks: Indices  # [for deflection or for stress, pane, trial], among some `Sections`
     gaps_mm: Array
-    applied_kpa: Array
+    applied_kpa: Array  # what each pane would carry with no overpressure in the cavities
     isochore_kpa: Array
+    force: Array  # on the innermost pane, in its placement's unit
 
-    def take(self, which: Any) -> "Pushes":
-        return Pushes(*(getattr(self, part.name)[..., which] for part in fields(self)))
-
-
-def _starting_cavities_kpa(alone_mm: Array, opening: Opening, tests: Pushes) -> Array:
-    """The overpressures by linear theory. `alone_mm` is the loaded pane's mean deflection under the force alone."""
-    if not len(tests.gaps_mm):
-        return tests.applied_kpa[:0]
-    thickness_mm = tests.thickness_mm
-    slope = opening.load_per_kpa(thickness_mm) * thickness_mm * opening.curves.small_load_volume
-    swept_mm = slope * tests.applied_kpa
-    swept_mm[-1] += alone_mm
-    return linear_cavities_kpa(swept_mm, slope, tests.gaps_mm, tests.isochore_kpa)
+    def take(self, which: Any) -> "Trials":
+        return Trials._make(each[..., which] for each in self)
 
 
-_MOST_KNOWN = 4000  # tests that are remembered for one placement
+def _around(plates: Plates, sections: Sections, trials: Trials, forced: Forced) -> tuple[Equilibrium, Curves | None]:
+    """The state of the gas and of the panes that bear no force, and the curves of those."""
+    if not len(trials.gaps_mm):
+        return Equilibrium.blank(trials.applied_kpa), None
+    picks = trials.picks.copy()
+    picks[:, -1, forced.units] = picks[:, 0, forced.units]  # any that needs no curves of its own
+    curves = plates.under_pressure(trials.places, sections, picks)
+    loads = trials.gaps_mm, trials.applied_kpa, trials.isochore_kpa
+    return equilibrium(curves, sections.glass_mm[picks], *loads, forced), curves[0]
 
 
-def carry(
-    placement: Placement,
-    analysis: Analysis,
-    force: Array,
-    for_deflection_mm: Array,
-    for_stress_mm: Array,
-    cavities_mm: Array,
-    applied_kpa: Array,
-    isochore_kpa: Array,
-) -> tuple[Equilibrium, Array]:
-    """The equilibrium of units under a force, and each pane's largest stress. `load_kpa` is the uniform load alone.
+def read_forces(plates: Plates, sections: Sections, trials: Trials) -> tuple[Equilibrium, Mask]:
+    """The state by the loaded panes' tables, and the trials that are beyond those, or whose last panes may touch.
 
-    The force is positive inward, in the placement's unit. A deflection is the largest anywhere, with its sign.
+    Sealed units with no force may be among them.
     """
-    tests = Pushes(force, for_deflection_mm, cavities_mm, applied_kpa, isochore_kpa)
-    # Sizing asks the same again for each family, for the check, and for every window of one size.
-    known = _known(placement, analysis, len(for_stress_mm))
-    asked = np.vstack([for_stress_mm, *(getattr(tests, part.name) for part in fields(tests))])
-    keys = [column.tobytes() for column in asked.T]
-    found = {key: known.get(key) for key in keys}
-    new = {key: place for place, key in enumerate(keys) if found[key] is None}
-    if places := [*new.values()]:
-        packed = _packed(*_carry(placement, analysis, tests.take(places), for_stress_mm[:, places]))
-        found.update(zip(new, packed, strict=True))
-        if len(known) < _MOST_KNOWN:
-            known.update(zip(new, packed, strict=True))
-    return _unpacked(np.array([found[key] for key in keys]), len(for_stress_mm))
+    own = np.flatnonzero(plates.ways[trials.places] == Way.MIXED)
+    deflects, stressed = trials.picks[:, -1, own]
+    # Most panes are stressed as the same section as they deflect, and are read once.
+    apart, count = np.flatnonzero(deflects != stressed), len(own)
+    both = np.concatenate([own, own[apart]])
+    discs = plates.discs(trials.places[both], sections, np.concatenate([deflects, stressed[apart]]), trials.force[both])
+    deflecting = discs.part(slice(count))
+    forced = Forced(own, *deflecting.linear_swept_mm(), lambda load_kpa, _left: Swept(*deflecting.swept_mm(load_kpa)))
+    state, _ = _around(plates, sections, trials, forced)
+
+    found = discs.read(state.load_kpa[-1, both], plates.analysis)
+    found.stress_mpa[apart] = found.stress_mpa[count:]
+    found.outside[apart] |= found.outside[count:]
+    found = Reading._make(each[:count] for each in found)
+    state.deflection_mm[-1, own], state.swept_mm[-1, own] = found.deflection_mm, found.swept_mm
+    state.stress_mpa[-1, own] = found.stress_mpa
+    unsure = np.zeros(len(trials.force), bool)
+    unsure[own] = found.outside | state.unsettled[own]
+    if len(trials.gaps_mm):
+        may_touch = found.closing_mm(state.deflection_mm[-2, own]) >= trials.gaps_mm[-1, own]
+        unsure[own] |= may_touch & ~state.touching[own]
+    for mask in (state.beyond_range, state.touching, state.unsettled):
+        mask[unsure] = False
+    return state, unsure
 
 
-@lru_cache(maxsize=12)
-def _known(_placement: Placement, _analysis: Analysis, _panes: int) -> dict[bytes, Array]:
-    return {}
+def solve_forces(plates: Plates, sections: Sections, trials: Trials) -> Equilibrium:
+    """The state with the loaded panes solved."""
+    groups, states = [], []
+    for own, models in _by_model(plates, sections, trials.places, trials.picks[0, -1]):
+        state, outrun = _solve(next(models), plates, sections, trials.take(own))
+        left = np.flatnonzero(outrun)
+        while len(left) and (pane := next(models, None)):
+            farther, outrun = _solve(pane, plates, sections, trials.take(own[left]))
+            state, left = state.replaced(left, farther), left[outrun]
+        groups.append(own)
+        states.append(state)
+    state = Equilibrium.joined(states).take(np.argsort(np.concatenate(groups)))
+
+    apart = np.flatnonzero((trials.picks[0, -1] != trials.picks[1, -1]) & ~state.invalid)
+    for own, models in _by_model(plates, sections, trials.places[apart], trials.picks[1, -1, apart]):
+        left = apart[own]
+        while len(left) and (pane := next(models, None)):
+            alone = trials.take(left)._replace(gaps_mm=trials.gaps_mm[:0, left], applied_kpa=state.load_kpa[-1:, left])
+            stressed, outrun = _solve(pane, plates, sections, alone._replace(picks=alone.picks[::-1, -1:]))
+            state.stress_mpa[-1, left], state.beyond_range[left] = stressed.stress_mpa[0], stressed.invalid
+            left = left[outrun]
+    return state
 
 
-def _packed(state: Equilibrium, stress_mpa: Array) -> Array:
-    """The figures as one row for each test."""
-    return np.vstack([stress_mpa, *(getattr(state, part.name) for part in fields(state))]).T
+def _by_model(
+    plates: Plates, sections: Sections, places: Indices, picks: Indices
+) -> Iterator[tuple[Indices, Iterator[Solved]]]:
+    """The trials whose loaded panes share their models, and those."""
+    keys = places * (len(sections.each) + 1) + (picks + 1) * sections.layered[picks]
+    for key in np.unique(keys):
+        own = np.flatnonzero(keys == key)
+        yield own, models_of(plates.placements[places[own[0]]], sections.each[picks[own[0]]])
 
 
-def _unpacked(rows: Array, panes: int) -> tuple[Equilibrium, Array]:
-    stress_mpa, load_kpa, cavity_kpa, deflection_mm, masks = np.split(
-        rows.T, np.cumsum([panes, panes, panes - 1, panes])
+def _solve(pane: Solved, plates: Plates, sections: Sections, trials: Trials) -> tuple[Equilibrium, Mask]:
+    """The state by one reduced model, and the trials that a model which reaches farther might hold."""
+    model, glass_mm = pane.model, sections.glass_mm[trials.picks[0, -1]]
+    thickness_mm, nonlinear, none = (
+        pane.share * glass_mm,
+        plates.analysis is Analysis.NONLINEAR,
+        np.zeros_like(glass_mm),
     )
-    return Equilibrium(load_kpa, cavity_kpa, deflection_mm, *masks.astype(bool)), stress_mpa
+    alone, per_kpa = pane.loads(trials.force, none, glass_mm), pane.loads(none, none + 1, glass_mm)
+    following = _Following(model, alone, per_kpa, thickness_mm)
+    alone_mm, per_kpa_mm = (model.volumes(model.linear(loads)) * thickness_mm for loads in (alone, per_kpa))
+    state, curves = _around(
+        plates, sections, trials, Forced(np.arange(len(none)), alone_mm, per_kpa_mm, following.sweep)
+    )
+    loads = alone + per_kpa * state.load_kpa[-1, :, None]
+    # The range is the same in either analysis, so the true state is needed in both.
+    states, unsettled = (
+        (following.at(state.load_kpa[-1]), state.unsettled) if nonlinear and curves else model.solve(loads)
+    )
+    true_sags = model.sags(states)
+    outrun = ~model.holds(states, true_sags)
+    shown = states if nonlinear else model.linear(loads)
+    state.deflection_mm[-1], state.swept_mm[-1] = model.sags(shown) * thickness_mm, model.volumes(shown) * thickness_mm
+    state.stress_mpa[-1] = pane.stress_mpa(shown, nonlinear, glass_mm)
+    beyond_range = state.beyond_range | outrun
+    touching = state.touching & ~beyond_range
+
+    if curves:
+        may_touch = np.abs(state.deflection_mm[-2:]).sum(axis=0) >= trials.gaps_mm[-1]
+        if len(close := np.flatnonzero(may_touch & ~beyond_range)):
+            load = state.load_kpa * curves.load_per_kpa(sections.glass_mm[trials.picks[0]])
+            side_ratios, like = curves.as_rectangles(load)[:, -2, close]
+            next_mm = deflected_at(side_ratios, like, *_from_the_centre(pane)) * state.deflection_mm[-2, close, None]
+            closing_mm = next_mm - model.deflections(shown[close]) * thickness_mm[close, None]
+            touching[close] |= closing_mm.max(axis=1) >= trials.gaps_mm[-1, close]
+    state = replace(state, beyond_range=beyond_range, touching=touching, unsettled=unsettled & ~beyond_range)
+    return state, (outrun | unsettled) & pane.may_be_in_range(true_sags)
 
 
-def _carry(placement: Placement, analysis: Analysis, tests: Pushes, for_stress_mm: Array) -> tuple[Equilibrium, Array]:
-    if placement.on_the_frame:
-        return _without_the_force(Opening.of_outline(placement.outline, analysis), tests, for_stress_mm)
-    table = table_for(placement, analysis, uniformly_loaded=bool(len(tests.gaps_mm) or tests.applied_kpa.any()))
-    if table is None:
-        return solve_pushes(placement, analysis, tests, for_stress_mm)
-    state, stress_mpa, sure = read_pushes(table, Opening.of_outline(placement.outline, analysis), tests, for_stress_mm)
-    if len(left := np.flatnonzero(~sure)):
-        solved, stress_mpa[:, left] = solve_pushes(placement, analysis, tests.take(left), for_stress_mm[:, left])
-        state = state.replaced(left, solved)
-    return state, stress_mpa
-
-
-def _without_the_force(opening: Opening, tests: Pushes, for_stress_mm: Array) -> tuple[Equilibrium, Array]:
-    """The equilibrium and stresses where the frame takes the force. The range is still that of a loaded pane."""
-    state = equilibrium(opening, tests.thickness_mm, tests.gaps_mm, tests.applied_kpa, tests.isochore_kpa)
-    too_far = np.abs(state.deflection_mm[-1]) > LARGEST_SOLVED_DEFLECTION * tests.thickness_mm[-1]
-    return replace(state, beyond_range=state.beyond_range | too_far), opening.stress_mpa(for_stress_mm, state.load_kpa)
-
-
-def read_pushes(
-    table: PlacedTable, opening: Opening, tests: Pushes, for_stress_mm: Array
-) -> tuple[Equilibrium, Array, Mask]:
-    """The equilibrium and stresses by the loaded pane's table, and the tests that this answers.
-
-    Those are the ones that the table is sure of, and whose last two panes surely keep apart.
-    """
-    thickness_mm, curves = tests.thickness_mm, opening.curves
-    cavity_kpa, unsettled = _settle_by_table(table, opening, tests)
-    load_kpa = pane_loads(tests.applied_kpa, cavity_kpa)
-    load = load_kpa * opening.load_per_kpa(thickness_mm)
-    deflection_mm = curves.ratio(DEFLECTION, load) * load * thickness_mm
-    stress_mpa = opening.stress_mpa(for_stress_mm, load_kpa)
-    deflected, stressed = (table.read(tests.force, load_kpa[-1], each[-1]) for each in (thickness_mm, for_stress_mm))
-    deflection_mm[-1], stress_mpa[-1] = deflected.deflection_mm, stressed.stress_mpa
-    sure = deflected.trusted & stressed.trusted & ~unsettled
-    if table.disc is ALONE:
-        past = deflected.outside | stressed.outside
-        return Equilibrium(load_kpa, cavity_kpa, deflection_mm, past, unsettled, unsettled), stress_mpa, sure | past
-    beyond_range = (np.abs(load[:-1]) > curves.largest_load).any(axis=0)
-    touching = touching_panes(curves, load[:-1], deflection_mm[:-1], tests.gaps_mm[:-1], beyond_range)
-    if len(cavity_kpa):
-        sure &= touching | (deflected.closing_mm(deflection_mm[-2]) < tests.gaps_mm[-1])
-    return Equilibrium(load_kpa, cavity_kpa, deflection_mm, beyond_range, touching, unsettled), stress_mpa, sure
-
-
-def _settle_by_table(table: PlacedTable, opening: Opening, tests: Pushes) -> tuple[Array, Mask]:
-    """The cavities' overpressures with the loaded pane read from its table, and the tests that did not settle."""
-    if not len(tests.gaps_mm):
-        return tests.applied_kpa[:0], np.zeros(len(tests.force), bool)
-    thickness_mm, load_per_kpa = tests.thickness_mm, opening.load_per_kpa(tests.thickness_mm)
-
-    def sweep(load_kpa: Array, _unsettled: Mask) -> Swept:
-        swept = swept_uniformly(opening.curves, load_per_kpa, load_per_kpa * thickness_mm, load_kpa)
-        swept.mean_mm[-1], swept.per_kpa[-1] = table.swept_mm(tests.force, load_kpa[-1], thickness_mm[-1])
-        return swept
-
-    start_kpa = _starting_cavities_kpa(table.linear_swept_mm(tests.force, thickness_mm[-1]), opening, tests)
-    return settle(sweep, start_kpa, tests.gaps_mm, tests.applied_kpa, tests.isochore_kpa, ITERATIONS)
-
-
-def solve_pushes(
-    placement: Placement, analysis: Analysis, tests: Pushes, for_stress_mm: Array
-) -> tuple[Equilibrium, Array]:
-    opening = Opening.of_outline(placement.outline, analysis)
-    models = placement.models()
-    state, outrun = _equilibrium(placement, next(models), opening, tests)
-    left = np.flatnonzero(outrun)
-    while len(left) and (model := next(models, None)):
-        farther, outrun = _equilibrium(placement, model, opening, tests.take(left))
-        state, left = state.replaced(left, farther), left[outrun]
-
-    stress_mpa, valid = opening.stress_mpa(for_stress_mm, state.load_kpa), ~state.invalid
-    if valid.any():
-        stress_mpa[-1, valid], state.beyond_range[valid] = placement.stress_mpa(
-            analysis, tests.force[valid], state.load_kpa[-1, valid], for_stress_mm[-1, valid]
-        )
-    return state, stress_mpa
-
-
-def _equilibrium(placement: Placement, model: Model, opening: Opening, tests: Pushes) -> tuple[Equilibrium, Mask]:
-    """The equilibrium by one reduced model, and the tests that a model which reaches farther might hold."""
-    thickness_mm, curves = tests.thickness_mm, opening.curves
-    alone = model.linear(placement.loads(tests.force, np.zeros_like(tests.force), thickness_mm[-1]))
-    cavity_kpa = _starting_cavities_kpa(model.volumes(alone) * thickness_mm[-1], opening, tests)
-    nonlinear = curves.analysis is Analysis.NONLINEAR
-    unsettled = np.zeros(len(tests.force), bool)
-    if nonlinear and len(cavity_kpa):
-        cavity_kpa, states, unsettled = _settle_by_model(placement, model, opening, tests, cavity_kpa)
-    load_kpa = pane_loads(tests.applied_kpa, cavity_kpa)
-    loads = placement.loads(tests.force, load_kpa[-1], thickness_mm[-1])
-    if not (nonlinear and len(cavity_kpa)):
-        # The range is the same in either analysis, so the true state is needed in both.
-        states, unsettled = model.solve(loads)
-    sags = model.sags(states)
-    outrun = ~model.holds(states, sags)
-    if not nonlinear:
-        states = model.linear(loads)
-        sags = model.sags(states)
-
-    load = load_kpa * opening.load_per_kpa(thickness_mm)
-    deflection_mm = curves.ratio(DEFLECTION, load) * load * thickness_mm
-    deflection_mm[-1] = sags * thickness_mm[-1]
-    beyond_range = outrun | (np.abs(load[:-1]) > curves.largest_load).any(axis=0)
-    touching = touching_panes(curves, load[:-1], deflection_mm[:-1], tests.gaps_mm[:-1], beyond_range)
-    if len(cavity_kpa):
-        close = np.flatnonzero((np.abs(deflection_mm[-2:]).sum(axis=0) >= tests.gaps_mm[-1]) & ~beyond_range)
-        if len(close):
-            inner_mm = model.deflections(states[close]) * thickness_mm[-1, close, None]
-            next_mm = _bulges(placement, model, opening, load[-2, close]) * deflection_mm[-2, close, None]
-            touching[close] |= (next_mm - inner_mm).max(axis=1) >= tests.gaps_mm[-1, close]
-    state = Equilibrium(load_kpa, cavity_kpa, deflection_mm, beyond_range, touching, unsettled & ~beyond_range)
-    return state, (outrun | unsettled) & may_be_in_range(sags)
-
-
-def _settle_by_model(
-    placement: Placement, model: Model, opening: Opening, tests: Pushes, start_kpa: Array
-) -> tuple[Array, Array, Mask]:
-    """The cavities' overpressures, the loaded pane's states, and the tests that did not settle.
+class _Following:
+    """A solved pane's states while the gas settles.
 
     Each of the gas's steps takes one of the pane's own, which starts from where its change of load would move it.
     """
-    thickness_mm, load_per_kpa = tests.thickness_mm, opening.load_per_kpa(tests.thickness_mm)
-    solved_kpa = tests.applied_kpa[-1] + start_kpa[-1]
-    states = model.start(placement.loads(tests.force, solved_kpa, thickness_mm[-1]))
-    per_load, is_final = np.zeros_like(states), np.zeros(len(states), bool)
 
-    def follow(load_kpa: Array) -> None:
-        states[:] += shortened(per_load * ((load_kpa - solved_kpa) * load_per_kpa[-1])[:, None], states)[0]
-        solved_kpa[:] = load_kpa
+    def __init__(self, model: Model, alone: Array, per_kpa: Array, thickness_mm: Array) -> None:
+        self.model, self.alone, self.per_kpa, self.thickness_mm = model, alone, per_kpa, thickness_mm
+        self.states = np.zeros((len(alone), len(model.modes.shapes)))
+        self.rates, self.is_final = np.zeros_like(self.states), np.zeros(len(alone), bool)  # per kPa
+        self.solved_kpa: Array | None = None
 
-    def sweep(load_kpa: Array, left: Mask) -> Swept:
-        follow(load_kpa[-1])
-        step = model.iterate(states[left], placement.loads(tests.force, load_kpa[-1], thickness_mm[-1])[left])
-        states[left], per_load[left], is_final[left] = step.states, step.per_uniform_load, step.settled
-        mean_mm, per_kpa, _ = swept_uniformly(opening.curves, load_per_kpa, load_per_kpa * thickness_mm, load_kpa)
-        mean_mm[-1] = model.volumes(states) * thickness_mm[-1]
-        per_kpa[-1] = model.volumes(per_load) * load_per_kpa[-1] * thickness_mm[-1]
-        return Swept(mean_mm, per_kpa, is_final)
+    def at(self, load_kpa: Array) -> Array:
+        if self.solved_kpa is None:
+            self.states = self.model.start(self.alone + self.per_kpa * load_kpa[:, None])
+        else:
+            self.states += shortened(self.rates * (load_kpa - self.solved_kpa)[:, None], self.states)[0]
+        self.solved_kpa = load_kpa
+        return self.states
 
-    cavity_kpa, unsettled = settle(sweep, start_kpa, tests.gaps_mm, tests.applied_kpa, tests.isochore_kpa, ITERATIONS)
-    follow(tests.applied_kpa[-1] + cavity_kpa[-1])
-    return cavity_kpa, states, unsettled
+    def sweep(self, load_kpa: Array, left: Mask) -> Swept:
+        step = self.model.iterate(self.at(load_kpa)[left], (self.alone + self.per_kpa * load_kpa[:, None])[left])
+        self.states[left], self.is_final[left] = step.states, step.settled
+        self.rates[left] = step.per_uniform_load * self.per_kpa[left, :1]
+        mean_mm, per_kpa = (self.model.volumes(each) * self.thickness_mm for each in (self.states, self.rates))
+        return Swept(mean_mm, per_kpa, self.is_final)
 
 
-def _bulges(placement: Placement, model: Model, opening: Opening, load: Array) -> Array:
-    """[test, probe]: the shape of a pane under a uniform load, at the loaded pane's probes."""
-    outline, probes = placement.outline, model.plate.probes
+def _from_the_centre(pane: Solved) -> tuple[Array, Array]:
+    """Where the pane's probes are, from its centre (0) to its edge (1): along its longer side, and across."""
+    outline, probes = pane.placement.outline, pane.model.plate.probes
     x = np.abs(2 * probes.x * outline.span_mm / outline.width_mm - 1)
     y = np.abs(2 * probes.y * outline.span_mm / outline.height_mm - 1)
-    return deflected_at(opening.curves, load, *((x, y) if outline.width_mm >= outline.height_mm else (y, x)))
+    return (x, y) if outline.width_mm >= outline.height_mm else (y, x)

@@ -1,19 +1,18 @@
 """The panes of sealed units, coupled through the gas in their cavities. Many units and load cases are solved at once.
 
-Arrays are [pane, …] or [cavity, …], outside first; the other axes are free. Positive is inward.
+Arrays are [pane, test] or [cavity, test], outside first. Positive is inward.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from app.explain.message import Notice, msg
-from app.plate.lookup import DEFLECTION, STRESS, Analysis, Curves, deflected_shapes, stacked_curves
-from app.plate.material import YOUNGS_MODULUS_KPA, Array, Indices, Mask
-from app.plate.outline import Outline
-from app.plate.uniform import curves_of
+from app.plate.curves import Curves
+from app.plate.lookup import Analysis, deflected_shapes
+from app.plate.material import Array, Indices, Mask
 
 AIR_PRESSURE_KPA = 100.0
 
@@ -29,62 +28,17 @@ _SHAPES_DIFFER_BY = 0.4
 
 
 @dataclass(frozen=True, slots=True)
-class Opening:
-    """An outline with its plate's curves, or many as arrays. `span_mm` is b in the dimensionless load."""
-
-    short_mm: Any
-    long_mm: Any
-    curves: Curves
-    span_mm: Any
-
-    @classmethod
-    def of_outline(cls, outline: Outline, analysis: Analysis) -> "Opening":
-        return cls(outline.short_mm, outline.long_mm, curves_of(outline, analysis), outline.span_mm)
-
-    @classmethod
-    def of_outlines(cls, each: Sequence[Outline], analysis: Analysis) -> "Opening":
-        """Many openings, stacked."""
-        if len(each) == 1:
-            return cls.of_outline(each[0], analysis)
-        short_mm, long_mm, span_mm = np.array([(one.short_mm, one.long_mm, one.span_mm) for one in each], dtype=float).T
-        if all(one.plain for one in each):
-            return cls(short_mm, long_mm, stacked_curves((short_mm / long_mm).tolist(), analysis), span_mm)
-        return cls(short_mm, long_mm, Curves.stack([curves_of(one, analysis) for one in each]), span_mm)
-
-    def take(self, which: Any) -> "Opening":
-        """The stacked openings at these indices. A lone one suits any loads."""
-        if not isinstance(self.short_mm, np.ndarray):
-            return self
-        return Opening(self.short_mm[which], self.long_mm[which], self.curves.take(which), self.span_mm[which])
-
-    def beyond(self, outrun: Mask) -> "tuple[Mask, Opening] | None":
-        """The loads that have outrun their curves and have farther ones, and the openings with those."""
-        if (found := self.curves.beyond(outrun)) is None:
-            return None
-        which, farther = found
-        sides = (self.short_mm, self.long_mm, self.span_mm)
-        short_mm, long_mm, span_mm = (np.broadcast_to(side, which.shape)[which] for side in sides)
-        return which, Opening(short_mm, long_mm, farther, span_mm)
-
-    def load_per_kpa(self, thickness_mm: Array) -> Array:
-        """λ for a pressure of 1 kPa."""
-        return np.asarray(np.square(np.square(self.span_mm / thickness_mm)) / YOUNGS_MODULUS_KPA)
-
-    def stress_mpa(self, thickness_mm: Array, load_kpa: Array) -> Array:
-        ratio = self.ratio(STRESS, load_kpa * self.load_per_kpa(thickness_mm))
-        return np.asarray(ratio * np.abs(load_kpa) * np.square(self.span_mm / thickness_mm) / 1000)
-
-    def ratio(self, part: int, load: Array) -> Array:
-        return self.curves.far_ratio(part, load)
-
-
-@dataclass(frozen=True, slots=True)
 class Equilibrium:
-    """The state of loaded units. The masks have no pane axis; where one is set, that unit's figures mean nothing."""
+    """The state of loaded units. The masks have no pane axis; where one is set, that unit's figures mean nothing.
+
+    The load is the uniform one. The deflection is the largest anywhere, with its sign, and the stress a magnitude.
+    """
 
     load_kpa: Array
     cavity_kpa: Array
     deflection_mm: Array
+    swept_mm: Array  # the mean deflection
+    stress_mpa: Array
     beyond_range: Mask
     touching: Mask
     unsettled: Mask
@@ -99,8 +53,21 @@ class Equilibrium:
 
     def turned_round(self) -> "Equilibrium":
         """The same state as seen from the other side."""
-        figures = -self.load_kpa[::-1], self.cavity_kpa[::-1], -self.deflection_mm[::-1]
+        load_kpa, deflection_mm, swept_mm = (-each[::-1] for each in (self.load_kpa, self.deflection_mm, self.swept_mm))
+        figures = load_kpa, self.cavity_kpa[::-1], deflection_mm, swept_mm, self.stress_mpa[::-1]
         return Equilibrium(*figures, self.beyond_range, self.touching, self.unsettled)
+
+    @classmethod
+    def blank(cls, load_kpa: Array) -> "Equilibrium":
+        """Of units under these loads, with every other figure still 0."""
+        figures, masks = np.zeros((4, *load_kpa.shape)), np.zeros((3, load_kpa.shape[1]), bool)
+        return cls(load_kpa, figures[0, 1:], *figures[1:], *masks)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Equilibrium"]) -> "Equilibrium":
+        if len(parts) == 1:
+            return parts[0]
+        return cls(*(np.concatenate([getattr(one, part.name) for one in parts], -1) for part in fields(cls)))
 
     def replaced(self, which: Any, others: "Equilibrium") -> "Equilibrium":
         parts = [getattr(self, part.name).copy() for part in fields(self)]
@@ -114,7 +81,7 @@ class Swept(NamedTuple):
 
     mean_mm: Array
     per_kpa: Array  # what a further uniform load would add
-    is_final: Mask | None = None  # for each unit, if one of its panes is itself still being iterated
+    is_final: Mask | bool = True  # for each unit, if one of its panes is itself still being iterated
 
 
 def isochore_kpa(temperature_change_k: float, air_pressure_change_kpa: float, altitude_change_m: float) -> float:
@@ -126,76 +93,84 @@ def isochore_kpa(temperature_change_k: float, air_pressure_change_kpa: float, al
     return 0.34 * temperature_change_k - air_pressure_change_kpa + 0.012 * altitude_change_m
 
 
+class Forced(NamedTuple):
+    """The innermost panes of some units, which bear a line or point load and so do not follow their curves."""
+
+    units: Indices
+    alone_mm: Array  # by linear theory: the mean deflection under the force alone,
+    per_kpa: Array  # and under a uniform load
+    sweep: Callable[[Array, Mask], Swept]  # at large deflection, as in `_settle`
+
+
 def equilibrium(
-    opening: Opening, thickness_mm: Array, cavities_mm: Sequence[float] | Array, applied_kpa: Array, isochore: Array
-) -> Equilibrium:
-    """The state of units under uniform loads.
-
-    `applied_kpa` is what each pane would carry with no overpressure in the cavities, and has the full shape.
-    The cavities are the same for all, or each unit's own. An infinitely wide one is open to the air.
-    """
-    load_per_kpa = opening.load_per_kpa(thickness_mm)
-    gaps_mm = np.asarray(cavities_mm, dtype=float)
-    if gaps_mm.ndim == 1:
-        gaps_mm = gaps_mm.reshape(len(gaps_mm), *[1] * (applied_kpa.ndim - 1))
-    if len(gaps_mm):
-        cavity_kpa, unsettled = _settle_uniform(
-            opening.curves, thickness_mm, load_per_kpa, gaps_mm, applied_kpa, isochore
-        )
-        load_kpa = pane_loads(applied_kpa, cavity_kpa)
-    else:
-        load_kpa, cavity_kpa, unsettled = applied_kpa, applied_kpa[:0], np.zeros(applied_kpa.shape[1:], bool)
-    load = load_kpa * load_per_kpa
-    deflection_mm = opening.curves.ratio(DEFLECTION, load) * load * thickness_mm
-    beyond_range = np.abs(load).max(axis=0) > opening.curves.largest_load
-    touching = touching_panes(opening.curves, load, deflection_mm, gaps_mm, beyond_range)
-    state = Equilibrium(load_kpa, cavity_kpa, deflection_mm, beyond_range, touching, unsettled & ~beyond_range)
-    if found := opening.beyond(beyond_range):
-        which, farther = found
-        given = (thickness_mm, gaps_mm, applied_kpa, isochore)
-        shapes = (load.shape, cavity_kpa.shape, load.shape, cavity_kpa.shape)
-        theirs = (np.broadcast_to(array, shape)[:, which] for array, shape in zip(given, shapes, strict=True))
-        return state.replaced(which, equilibrium(farther, *theirs))
-    return state
-
-
-def _settle_uniform(
-    curves: Curves, thickness_mm: Array, load_per_kpa: Array, gaps_mm: Array, applied_kpa: Array, isochore: Array
-) -> tuple[Array, Mask]:
-    """The cavities' overpressures under uniform loads, and the units that did not settle."""
-    sweep_per_kpa = load_per_kpa * thickness_mm
-    slope = sweep_per_kpa * curves.small_load_volume
-    linear_kpa = linear_cavities_kpa(slope * applied_kpa, slope, gaps_mm, isochore)
-    if curves.analysis is Analysis.LINEAR:
-        return linear_kpa, np.zeros(linear_kpa.shape[1:], bool)
-
-    def sweep(load_kpa: Array, _unsettled: Mask) -> Swept:
-        return swept_uniformly(curves, load_per_kpa, sweep_per_kpa, load_kpa)
-
-    return settle(sweep, linear_kpa, gaps_mm, applied_kpa, isochore, _ITERATIONS)
-
-
-def swept_uniformly(curves: Curves, load_per_kpa: Array, sweep_per_kpa: Array, load_kpa: Array) -> Swept:
-    """What panes sweep under uniform loads. A kPa is λ = `load_per_kpa`, and `sweep_per_kpa` is that times t."""
-    ratio, tangent = curves.volume_and_slope(load_kpa * load_per_kpa)
-    return Swept(ratio * load_kpa * sweep_per_kpa, tangent * sweep_per_kpa)
-
-
-def settle(
-    sweep: Callable[[Array, Mask], Swept],
-    start_kpa: Array,
+    curves: tuple[Curves, Curves],
+    glass_mm: Array,
     gaps_mm: Array,
     applied_kpa: Array,
     isochore: Array,
-    iterations: int,
+    forced: Forced | None = None,
+) -> Equilibrium:
+    """The state of units. The curves and the glass are those for deflection, and for stress.
+
+    `applied_kpa` is what each pane would carry with no overpressure in the cavities. An infinitely wide cavity is open
+    to the air. Of a `forced` pane only the uniform load is found, and not whether it touches the next.
+    """
+    unsettled = np.zeros(len(isochore), bool)
+    if not len(gaps_mm):
+        return _loaded(curves, glass_mm, gaps_mm, applied_kpa, gaps_mm, unsettled)
+    deflecting = curves[0]
+    load_per_kpa = deflecting.load_per_kpa(glass_mm[0])
+    sweep_per_kpa = load_per_kpa * glass_mm[0]
+    slope = sweep_per_kpa * deflecting.small_load_volume
+    if forced:
+        slope[-1, forced.units] = forced.per_kpa
+    swept_mm = slope * applied_kpa
+    if forced:
+        swept_mm[-1, forced.units] += forced.alone_mm
+    cavity_kpa = _linear_cavities_kpa(swept_mm, slope, gaps_mm, isochore)
+
+    def sweep(load_kpa: Array, left: Mask) -> Swept:
+        ratio, tangent = deflecting.volume_and_slope(load_kpa * load_per_kpa)
+        mean_mm, per_kpa = ratio * load_kpa * sweep_per_kpa, tangent * sweep_per_kpa
+        if not forced or not (own_left := left[forced.units]).any():
+            return Swept(mean_mm, per_kpa)
+        own, is_final = forced.sweep(load_kpa[-1, forced.units], own_left), np.ones(len(left), bool)
+        mean_mm[-1, forced.units], per_kpa[-1, forced.units], is_final[forced.units] = own
+        return Swept(mean_mm, per_kpa, is_final)
+
+    if deflecting.analysis is Analysis.NONLINEAR:
+        cavity_kpa, unsettled = _settle(sweep, cavity_kpa, gaps_mm, applied_kpa, isochore)
+    load_kpa = _pane_loads(applied_kpa, cavity_kpa)
+    if not forced:
+        return _loaded(curves, glass_mm, gaps_mm, load_kpa, cavity_kpa, unsettled)
+    others_kpa, open_mm = load_kpa.copy(), gaps_mm.copy()
+    others_kpa[-1, forced.units], open_mm[-1, forced.units] = 0, np.inf
+    return replace(_loaded(curves, glass_mm, open_mm, others_kpa, cavity_kpa, unsettled), load_kpa=load_kpa)
+
+
+def _loaded(
+    curves: tuple[Curves, Curves], glass_mm: Array, gaps_mm: Array, load_kpa: Array, cavity_kpa: Array, unsettled: Mask
+) -> Equilibrium:
+    """The state of panes that carry these uniform loads."""
+    deflecting, stressing = curves
+    load = load_kpa * deflecting.load_per_kpa(glass_mm[0])
+    sag, mean_sag = deflecting.sags(load)
+    deflection_mm, beyond_range = sag * glass_mm[0], np.asarray(deflecting.outrun_by(load).any(axis=0))
+    touching = _touching(deflecting, load, deflection_mm, gaps_mm, beyond_range)
+    figures = deflection_mm, mean_sag * glass_mm[0], stressing.stress_mpa(glass_mm[1], load_kpa)
+    return Equilibrium(load_kpa, cavity_kpa, *figures, beyond_range, touching, unsettled & ~beyond_range)
+
+
+def _settle(
+    sweep: Callable[[Array, Mask], Swept], start_kpa: Array, gaps_mm: Array, applied_kpa: Array, isochore: Array
 ) -> tuple[Array, Mask]:
     """The overpressures that meet the gas law, (pₐ + p)·(1 + ΔV/V) = pₐ + p_iso, and the units that did not settle.
 
     By Newton's method. `sweep` is given the panes' loads, and the units for which its answer is still needed.
     """
     cavity_kpa, unsettled = start_kpa.copy(), np.ones(start_kpa.shape[1:], bool)
-    for iteration in range(iterations):
-        swept = sweep(pane_loads(applied_kpa, cavity_kpa), unsettled)
+    for iteration in range(_ITERATIONS):
+        swept = sweep(_pane_loads(applied_kpa, cavity_kpa), unsettled)
         widening_mm = swept.mean_mm[1:] - swept.mean_mm[:-1]
         gas = (AIR_PRESSURE_KPA + cavity_kpa) / gaps_mm
         # A wild iterate may close a cavity; keep the gas stiff in the right direction all the same.
@@ -204,13 +179,13 @@ def settle(
         # Full steps can swing to and fro for ever across a pane whose load is near zero.
         cavity_kpa += (step if iteration < _UNDAMPED_ITERATIONS else step / 2) * unsettled
         settled = np.abs(step).max(axis=0) < _LAST_STEP_KPA
-        unsettled[settled if swept.is_final is None else settled & swept.is_final] = False
+        unsettled[settled & swept.is_final] = False
         if not np.count_nonzero(unsettled):
             break
     return cavity_kpa, unsettled
 
 
-def linear_cavities_kpa(swept_mm: Array, slope: Array, gaps_mm: Array, isochore: Array) -> Array:
+def _linear_cavities_kpa(swept_mm: Array, slope: Array, gaps_mm: Array, isochore: Array) -> Array:
     """The overpressures by the linear gas law, p + pₐ·ΔV/V = p_iso.
 
     `swept_mm` is each pane's mean deflection with no overpressure, and `slope` that per kPa.
@@ -219,7 +194,7 @@ def linear_cavities_kpa(swept_mm: Array, slope: Array, gaps_mm: Array, isochore:
     return _solve_chain(1.0, gas, slope, isochore - gas * (swept_mm[1:] - swept_mm[:-1]))
 
 
-def pane_loads(applied_kpa: Array, cavity_kpa: Array) -> Array:
+def _pane_loads(applied_kpa: Array, cavity_kpa: Array) -> Array:
     load_kpa = applied_kpa.copy()
     load_kpa[:-1] -= cavity_kpa
     load_kpa[1:] += cavity_kpa
@@ -236,7 +211,7 @@ def _solve_chain(volume: Array | float, gas: Array, slope: Array, unbalanced: Ar
     return np.asarray((alone + shared * alone[::-1]) / (1 - shared[0] * shared[1]))
 
 
-def touching_panes(curves: Curves, load: Array, deflection_mm: Array, gaps_mm: Array, beyond_range: Mask) -> Mask:
+def _touching(curves: Curves, load: Array, deflection_mm: Array, gaps_mm: Array, beyond_range: Mask) -> Mask:
     """Whether two panes meet anywhere. A thin one bulges flatter than a thick one, so it may be off the centre."""
     touching = np.zeros(load.shape[1:], bool)
     if not len(gaps_mm) or (2 + _SHAPES_DIFFER_BY) * np.abs(deflection_mm).max() < gaps_mm.min():
@@ -248,10 +223,10 @@ def touching_panes(curves: Curves, load: Array, deflection_mm: Array, gaps_mm: A
         close = np.minimum(centre_gap_mm, gap_mm) < _SHAPES_DIFFER_BY * np.abs(pair_mm).min(axis=0)
         close &= ~(touching | beyond_range)
         if close.any():
-            theirs = curves.take(close)
+            rectangles = curves.as_rectangles(load)
             first, second = (
-                deflected_shapes(theirs, load[pane][close]) * deflection_mm[pane][close][:, None, None]
+                deflected_shapes(*rectangles[:, pane, close]) * deflection_mm[pane, close, None, None]
                 for pane in (outer, outer + 1)
             )
-            touching[close] = (first - second).max(axis=(1, 2)) >= np.broadcast_to(gap_mm, close.shape)[close]
+            touching[close] = (first - second).max(axis=(1, 2)) >= gap_mm[close]
     return touching & ~beyond_range

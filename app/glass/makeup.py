@@ -236,6 +236,12 @@ class Makeup:
         """The foil that each pane's words name."""
         return self.products.foils if self.products else (None,) * len(self.panes)
 
+    @property
+    def with_foils_named(self) -> str:
+        """Its text, with the name of each foil that its words give."""
+        panes = (f"{pane} {foil.word}" if foil else pane for pane, foil in zip(self.panes, self.foils, strict=True))
+        return alternate(tuple(panes), self.cavities_mm, "-")
+
     def with_foil(self, foil: Foil) -> "Makeup":
         """The same panes, coatings and gas, with this foil named on each laminate and no other product word."""
         foils = tuple(foil if pane.laminated else None for pane in self.panes)

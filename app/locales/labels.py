@@ -87,13 +87,16 @@ LEADING_ACTIONS = {
     "broken_pane": msg("Top pane broken"),
     "line_load": msg("Led by the line load"),
     "point_load": msg("Led by the point load"),
+    "broken_ply": msg("One ply broken"),
 }
 _OPTION_KINDS = {
     "annealed": msg("lightest annealed"),
     "toughened": msg("lightest toughened"),
+    "heat_strengthened": msg("lightest heat-strengthened"),
     "toughened_inner": msg("inner pane toughened"),
     "cheapest": msg("cheapest"),
     "narrower_cavity": msg("narrower cavity"),
+    "stiffer_foil": msg("stiffer foil, at an extra price"),
 }
 
 # The choices whose labels can be typed back in. The labels of the other two are a code and its description.

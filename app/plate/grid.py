@@ -17,16 +17,15 @@ from numpy.typing import NDArray
 from app.plate.material import Array
 
 TABLE_FILE = Path(__file__).with_name("table.npz")
-FREE_EDGE_FILE = Path(__file__).with_name("free_edges.npz")
 
 COLUMNS = 201
-DEEPEST = 120  # the longest side that is accepted, over the shortest
 
 # Below this the two ends of a pane no longer feel each other, at any load in range.
 SLENDEREST = 1 / 32
 LARGEST_DEFLECTION = 25  # in thicknesses
-LARGEST_SOLVED_DEFLECTION = 15  # likewise, of what no table has
+LARGEST_SOLVED_DEFLECTION = 15  # likewise, of a shape and under a line or point load
 LOAD_SCALE = 10.0  # λ₀
+FIRST_SAG = 0.46  # of a square under λ₀. The other tables' levels of load are spaced from the load that sags as far
 
 
 def row_share(side_ratio: float) -> float:
@@ -49,22 +48,16 @@ def crowded_points(count: int) -> Array:
     return np.sin(np.linspace(0, np.pi / 2, count))
 
 
-def depth_share(depth: float) -> float:
-    """Where a depth, the side across a free edge in spans, lies among its table's rows, which are even in ln."""
-    return min(max((1 + math.log(depth) / math.log(DEEPEST)) / 2, 0.0), 1.0)
-
-
 @cache
 def cubic_weights(coarse: int, fine: int) -> Array:
     """The matrix that interpolates evenly spaced values onto more points, through the four nearest."""
-    nodes, of_nodes = GridAxis(0, coarse - 1, coarse).near(np.linspace(0, coarse - 1, fine))
+    nodes, of_nodes = GridAxis(0, 1, coarse).near(np.linspace(0, 1, fine))
     weights = np.zeros((fine, coarse))
     np.put_along_axis(weights, nodes, of_nodes, axis=1)
     return weights
 
 
 _NEAREST = 4
-_ROUNDING = 1e-9
 
 
 class GridAxis(NamedTuple):
@@ -74,12 +67,6 @@ class GridAxis(NamedTuple):
     last: float
     nodes: int
 
-    def cells(self, values: Array) -> NDArray[np.intp]:
-        return np.minimum(self._positions(values).astype(np.intp), max(self.nodes - 2, 0))
-
-    def has(self, value: float) -> bool:
-        return self.first - _ROUNDING <= value <= self.last + _ROUNDING
-
     def near(self, values: Array) -> tuple[NDArray[np.intp], Array]:
         """The nodes nearest to each value and their weights, both as [value, node].
 
@@ -88,22 +75,23 @@ class GridAxis(NamedTuple):
         ([[1, 2, 3, 4]], [[-1.0, 9.0, 9.0, -1.0]])
         """
         count = min(self.nodes, _NEAREST)
-        positions = self._positions(values)
+        positions = (values - self.first) * ((self.nodes - 1) / (self.last - self.first))
         firsts = np.minimum(np.maximum(positions.astype(np.intp) - 1, 0), self.nodes - count)
         steps, polynomials = _lagrange(count)
-        return firsts[:, None] + steps, (positions - firsts)[:, None] ** steps @ polynomials
-
-    def _positions(self, values: Array) -> Array:
-        return (values - self.first) * ((self.nodes - 1) / (self.last - self.first))
+        return firsts[:, None] + steps, np.vander(positions - firsts, count, increasing=True) @ polynomials
 
 
-def interpolated(table: Array, axes: Sequence[GridAxis], at: Sequence[float]) -> Array:
-    """The table at these coordinates of its first axes. Its other axes are left."""
-    nodes, weights = zip(*(axis.near(np.array([value])) for axis, value in zip(axes, at, strict=True)), strict=True)
-    block = table[tuple(slice(each.item(0), each.item(-1) + 1) for each in nodes)]
-    for each in weights:
-        block = (each.astype(table.dtype) @ block.reshape(len(block), -1)).reshape(block.shape[1:])
-    return block.astype(np.float64)
+def interpolated(shares: Sequence[float], *tables: NDArray[np.float32]) -> list[NDArray[np.float32]]:
+    """Tables whose first axes are alike, at these shares of the way along those. Their other axes are left."""
+    blocks, weights = [], np.ones(1)
+    for share, nodes in zip(shares, tables[0].shape, strict=False):
+        count, position = min(nodes, _NEAREST), share * (nodes - 1)
+        first = min(max(int(position) - 1, 0), nodes - count)
+        steps, polynomials = _lagrange(count)
+        blocks.append(slice(first, first + count))
+        weights = np.multiply.outer(weights, (position - first) ** steps @ polynomials)
+    flat = weights.ravel().astype(np.float32)
+    return [(flat @ each[*blocks].reshape(len(flat), -1)).reshape(each.shape[len(shares) :]) for each in tables]
 
 
 @cache

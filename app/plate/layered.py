@@ -2,12 +2,8 @@
 
 Each ply bends about its own middle with the deflection w. The two also stretch against each other, as if the stack
 were turned by a slope φ of its own, and the foil is sheared by what is left, ∇w − φ. Nothing holds φ at any edge.
-The slope is a sum of waves that belong to the outline alone, so they serve every laminate and every G. A wave of
-wave number² k follows the deflection by the share
-
-    η = 1 / (1 + E·t·k·h₁·h₂ / ((1 − ν²)·G·(h₁ + h₂)))
-
-where t is the foil's thickness. The membrane is as thick as all the plies, whatever G is.
+The slope is a sum of waves that belong to the outline alone, so they serve every laminate and every G. Each follows
+the deflection by its share η, which `section.py` has.
 """
 
 from dataclasses import dataclass, fields
@@ -15,62 +11,13 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from app.checkpoints import before_slow_work, checkpoint
-from app.plate.material import POISSON_RATIO, RIGIDITY, YOUNGS_MODULUS_MPA, Array
-from app.plate.ritz import BENDING, Order, Points, RitzPlate, Terms, bending_stresses, mohr, principal, whitening
+from app.plate.material import POISSON_RATIO, RIGIDITY, Array
+from app.plate.ritz import BENDING, Order, Points, RitzPlate, Terms, bending_stresses, faces, mohr, whitening
 from app.plate.ritz_shape import whitening_inside
+from app.plate.section import Section
 
 _RIGID = 1e-7  # a wave with less k than this only shifts or turns one ply on the other
 _BLOCK = 64  # of the deflection's terms at a time
-
-
-@dataclass(frozen=True, slots=True)
-class Section:
-    """The plies of a pane, and the foil between them. A solid pane has one ply, and more than two are loose."""
-
-    plies_mm: tuple[float, ...]
-    foil_mm: float = 0.0
-    shear_modulus_mpa: float = 0.0
-
-    @property
-    def coupled(self) -> bool:
-        return len(self.plies_mm) == 2 and self.shear_modulus_mpa > 0
-
-    @property
-    def glass_mm(self) -> float:
-        return sum(self.plies_mm)
-
-    @property
-    def lever_mm(self) -> float:
-        """d, between the middles of two plies."""
-        return self.glass_mm / 2 + self.foil_mm
-
-    @property
-    def loose_mm3(self) -> float:
-        """Σh³: the cube of the thickness that bends like the loose plies."""
-        return sum(h**3 for h in self.plies_mm)
-
-    @property
-    def composite_mm3(self) -> float:
-        """12·d²·h₁·h₂/(h₁ + h₂): what a rigid foil adds to that cube."""
-        return 12 * self.lever_mm**2 * self.plies_mm[0] * self.plies_mm[1] / self.glass_mm if self.coupled else 0.0
-
-    def coupling(self, k_per_mm2: Array) -> Array:
-        """η of each wave.
-
-        >>> Section((4, 4), 0.76, 0.5).coupling(np.array([1e-5, 1e-3])).round(3).tolist()
-        [0.308, 0.004]
-        """
-        first, second = self.plies_mm
-        plies = YOUNGS_MODULUS_MPA / (1 - POISSON_RATIO**2) * first * second / self.glass_mm
-        return self.shear_modulus_mpa / (self.shear_modulus_mpa + plies * self.foil_mm * k_per_mm2)
-
-    @property
-    def levers_mm(self) -> list[tuple[float, float]]:
-        """The levers of the curvatures of w and of φ at a ply's face. Each pair stands for its opposite too."""
-        if not self.coupled:
-            return [(max(self.plies_mm) / 2, 0.0)]
-        offsets = {h: self.lever_mm * (1 - h / self.glass_mm) for h in self.plies_mm}
-        return [(face * h / 2, offset) for h, offset in offsets.items() for face in (1, -1)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -150,13 +97,13 @@ class LayeredPlate(RitzPlate):
     waves: Waves | None
     coupling: Array
 
-    def stresses(self, z: Array, f: Array, points: Points) -> Array:
-        """[state, point]: the larger principal stress on the worst face of any ply."""
+    def face_stresses(self, z: Array, f: Array, points: Points) -> Array:
+        """The larger principal stress on the worst of the plies' inner faces, and of their outer ones."""
         membrane, own = mohr(*self.membrane(f, points)), np.array(mohr(*self.bending(z, points)))
         stack = self._stack_bending(z, points, own)
         half_mm = self.thickness_mm / 2
         levers = self.section.levers_mm
-        return np.asarray(np.max([principal(membrane, (a * own + b * stack) / half_mm) for a, b in levers], axis=0))
+        return np.asarray(np.max([faces(membrane, (a * own + b * stack) / half_mm) for a, b in levers], axis=0))
 
     def twisting_moments(self, z: Array, points: Points) -> Array:
         """[state, point]: M_xy of the whole laminate, in the units of its solid pane."""

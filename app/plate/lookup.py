@@ -1,25 +1,22 @@
-"""Reads the generated table: one pane at a time, or many loads on one shape of pane at once.
+"""Reads the generated table of solid rectangles that are held on four edges.
 
 The table holds σ·b²/(E·t²), w/t and V/(a·b·t), each divided by λ. Those ratios are finite at no load and the same for
 suction, and the grid is fine enough for them to be interpolated linearly.
 """
 
 import math
-from collections.abc import Callable, Sequence
-from copy import copy
+from collections.abc import Sequence
 from enum import StrEnum
 from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from app.plate.grid import (
     LARGEST_DEFLECTION,
     LOAD_SCALE,
     SLENDEREST,
     TABLE_FILE,
-    column_loads,
     crowded_points,
     load_span,
     row_share,
@@ -80,120 +77,17 @@ def _longer_volume(volume: Any, side_ratio: Any) -> Any:
     return _STRIP_VOLUME - (_STRIP_VOLUME - volume) * side_ratio / SLENDEREST
 
 
-class Curves:
-    """The ratios of a pane's outline, as functions of arrays of λ of either sign.
-
-    `values` is [ratio, column], the columns running evenly in ln(1 + λ/λ₀) from 0 to `span`. Past `largest_load` the
-    ratios go on smoothly, so that an iteration may stray there; no result may be read there.
-
-    Stacked, they are of many outlines: `values` is [ratio, outline, column], and the other figures are arrays.
-
-    A shape's curves are solved on demand, at first for moderate loads only; `farther` makes those for greater ones.
-    Under a load λ it bulges about as its enclosing rectangle does under `like_rectangle`·λ.
-    """
-
-    farther: Any = None
-    like_rectangle: Any = 1.0
-
-    def __init__(self, values: Array, span: Any, largest_load: Any, side_ratio: Any, analysis: Analysis) -> None:
-        self.values, self.span, self.largest_load = values, span, largest_load
-        self.side_ratio, self.analysis = side_ratio, analysis
-        self.small_load_volume: Any = values[VOLUME, ..., 0]
-        self._last = values.shape[-1] - 1
-        self._first: Any = 0 if values.ndim == 2 else np.arange(values.shape[1]) * values.shape[-1]
-        self._values = values.reshape(3, -1)
-        self._rises: Array | None = None
-
-    @classmethod
-    def stack(cls, each: Sequence["Curves"]) -> "Curves":
-        """The curves of many outlines as one. They must be of one analysis."""
-        spans, largest, side_ratios = np.array([(one.span, one.largest_load, one.side_ratio) for one in each]).T
-        stacked = cls(np.stack([one.values for one in each], axis=1), spans, largest, side_ratios, each[0].analysis)
-        if any(one.like_rectangle != 1 or one.farther for one in each):
-            stacked.farther = np.array([one.farther for one in each], dtype=object)
-            stacked.like_rectangle = np.array([one.like_rectangle for one in each])
-        return stacked
-
-    def take(self, which: Any) -> "Curves":
-        """The stacked curves at these indices, to go with an array of loads. A lone outline suits any loads."""
-        if self.values.ndim == 2:
-            return self
-        self._rise(VOLUME)
-        taken = copy(self)
-        for name in ("span", "largest_load", "side_ratio", "small_load_volume", "_first"):
-            setattr(taken, name, getattr(self, name)[which])
-        if self.farther is not None:
-            taken.farther, taken.like_rectangle = self.farther[which], self.like_rectangle[which]
-        return taken
-
-    def beyond(self, outrun: NDArray[np.bool_]) -> tuple[NDArray[np.bool_], "Curves"] | None:
-        """The loads that have outrun these curves and have farther ones, and those curves."""
-        if self.farther is None or not outrun.any():
-            return None
-        if self.values.ndim == 2:
-            return outrun, self.farther()
-        makers = np.broadcast_to(self.farther, outrun.shape)
-        outrun = outrun & makers.astype(bool)
-        places: dict[Callable[[], Curves], int] = {}
-        which = [places.setdefault(maker, len(places)) for maker in makers[outrun]]
-        return (outrun, Curves.stack([make() for make in places]).take(which)) if places else None
-
-    def ratio(self, part: int, load: Array) -> Array:
-        column, right = self._locate(np.abs(load))
-        return np.asarray(self._values[part].take(column) + self._rise(part).take(column) * right)
-
-    def far_ratio(self, part: int, load: Array) -> Array:
-        """One of the ratios at each load, from the farther curves where those are needed."""
-        ratio = self.ratio(part, load)
-        if self.farther is not None and (found := self.beyond(np.abs(load) > self.largest_load)):
-            which, farther = found
-            ratio[which] = farther.far_ratio(part, load[which])
-        return ratio
-
-    def volume_and_slope(self, load: Array) -> tuple[Array, Array]:
-        """The volume's ratio, and the derivative of V/(a·b·t) by λ."""
-        size = np.abs(load)
-        column, right = self._locate(size)
-        rise = self._rise(VOLUME).take(column)
-        ratio = self._values[VOLUME].take(column) + rise * right
-        return ratio, ratio + rise * (self._last / self.span) * size / (size + LOAD_SCALE)
-
-    def _rise(self, part: int) -> Array:
-        """A ratio's rise from each column to the next. Curves that are only stacked never need their own."""
-        if self._rises is None:
-            rises = np.zeros(self.values.shape)
-            np.subtract(self.values[..., 1:], self.values[..., :-1], out=rises[..., :-1])
-            self._rises = rises.reshape(3, -1)
-        return np.asarray(self._rises[part])
-
-    def _locate(self, size: Array) -> tuple[NDArray[np.intp], Array]:
-        position = np.minimum(np.log1p(size / LOAD_SCALE) * (self._last / self.span), self._last)
-        column = position.astype(np.intp)
-        return (column if self.values.ndim == 2 else column + self._first), position - column
-
-
-@lru_cache(maxsize=64)
-def curves(side_ratio: float, analysis: Analysis) -> Curves:
-    """The curves of one rectangle held on four edges."""
-    one = stacked_curves([side_ratio], analysis)
-    return Curves(one.values[:, 0], one.span.item(), one.largest_load.item(), side_ratio, analysis)
-
-
-def stacked_curves(side_ratios: Sequence[float], analysis: Analysis) -> Curves:
-    """The curves of many rectangles held on four edges, stacked."""
-    table, ratio, spans = _by_ratio(), np.array(side_ratios), np.array([*map(load_span, side_ratios)])
+def rows_of(side_ratios: Sequence[float]) -> tuple[Array, Array]:
+    """The ratios of many rectangles as [ratio, rectangle, column], and ln(1 + λ/λ₀) at each one's last column."""
+    table = _by_ratio()
     rows, downs = zip(*[between(row_share(each), table.shape[1]) for each in side_ratios], strict=True)
     row, down = np.array(rows), np.array(downs)[:, None]
     values = table.take(row, axis=1) * (1 - down)
     values += table.take(row + 1, axis=1) * down
     if min(side_ratios) < SLENDEREST:
-        slender = ratio < SLENDEREST
+        slender = (ratio := np.array(side_ratios)) < SLENDEREST
         values[VOLUME, slender] = _longer_volume(values[VOLUME, slender], ratio[slender, None])
-    loads = column_loads(spans[:, None], table.shape[2])
-    largest = [np.interp(LARGEST_DEFLECTION, *each) for each in zip(values[DEFLECTION] * loads, loads, strict=True)]
-    if analysis is Analysis.LINEAR:
-        values[:] = np.array([*map(linear_ratios, side_ratios)]).T[:, :, None]
-    return Curves(values, spans, np.array(largest), ratio, analysis)
+    return values, np.array([*map(load_span, side_ratios)])
 
 
 @cache
@@ -227,20 +121,20 @@ def linear_ratios(side_ratio: float) -> tuple[float, float, float]:
     return 6 * moment, deflection / RIGIDITY, volume / RIGIDITY
 
 
-def stress_field(curves: Curves, load: float) -> Array:
+def stress_field(side_ratio: float, load: float) -> Array:
     """The larger principal stress as a share of its peak, over a quarter of the pane at `crowded_points`."""
-    field = _interpolate("stress_maps", curves, np.array([load]))[0]
+    field = _interpolate("stress_maps", np.array([side_ratio]), np.array([load]))[0]
     return np.asarray(field / field.max())
 
 
-def deflected_shapes(curves: Curves, loads: Array) -> Array:
+def deflected_shapes(side_ratios: Array | float, loads: Array) -> Array:
     """For each λ, the deflection as a share of the centre's: over a quarter, as [along the longer side, across]."""
-    return _interpolate("shapes", curves, loads)
+    return _interpolate("shapes", side_ratios, loads)
 
 
-def deflected_at(curves: Curves, loads: Array, along: Array, across: Array) -> Array:
+def deflected_at(side_ratios: Array | float, loads: Array, along: Array, across: Array) -> Array:
     """The deflected shapes as [load, point], at points given from the centre (0) to the edge (1)."""
-    shapes = deflected_shapes(curves, loads)
+    shapes = deflected_shapes(side_ratios, loads)
     (rows, row_places), (columns, column_places) = (np.unique(each, return_inverse=True) for each in (along, across))
     by_row, by_column = (
         np.column_stack([np.interp(share, crowded_points(count), node) for node in np.eye(count)])
@@ -249,18 +143,15 @@ def deflected_at(curves: Curves, loads: Array, along: Array, across: Array) -> A
     return np.asarray((by_row @ shapes @ by_column.T)[:, row_places, column_places])
 
 
-def _interpolate(name: str, curves: Curves, loads: Array) -> Array:
-    """A stored field at each load. The curves are of one outline, or of one for each load."""
+def _interpolate(name: str, side_ratios: Array | float, loads: Array) -> Array:
+    """A stored field at each λ. Linear theory's is that at no load."""
     table = stored(name)
-    side_ratios, outlines = np.unique(np.broadcast_to(curves.side_ratio, loads.shape), return_inverse=True)
-    rows, downs = zip(*(between(row_share(ratio), len(table)) for ratio in side_ratios.tolist()), strict=True)
+    distinct, outlines = np.unique(np.broadcast_to(side_ratios, loads.shape), return_inverse=True)
+    rows, downs = zip(*(between(row_share(ratio), len(table)) for ratio in distinct.tolist()), strict=True)
     row, down = np.array(rows)[outlines], np.array(downs)[outlines, None, None]
     last = table.shape[1] - 1
-    shares = (
-        np.log1p(np.abs(loads * curves.like_rectangle) / LOAD_SCALE)
-        / np.array([*map(load_span, side_ratios.tolist())])[outlines]
-    )
-    positions = np.minimum(shares, 1) * (last if curves.analysis is Analysis.NONLINEAR else 0)
+    shares = np.log1p(np.abs(loads) / LOAD_SCALE) / np.array([*map(load_span, distinct.tolist())])[outlines]
+    positions = np.minimum(shares, 1) * last
     column = np.minimum(positions.astype(np.intp), last - 1)
     right = (positions - column)[:, None, None]
     upper, lower = (table[at, column] * (1 - right) + table[at, column + 1] * right for at in (row, row + 1))

@@ -156,7 +156,7 @@ class Outline:
 
     @property
     def enclosing(self) -> "Outline":
-        return replace(self, shape=Shape.RECTANGLE, low_side_mm=None)
+        return self if self.shape is Shape.RECTANGLE else replace(self, shape=Shape.RECTANGLE, low_side_mm=None)
 
     @property
     def clamps_mm(self) -> list[Point]:

@@ -11,7 +11,7 @@ from app.inputs.choices import Choice
 from app.inputs.numbers import SIDE, Length, Number
 from app.inputs.problems import BadValue, Conflict, Problem, Refusal, missing
 from app.plate.grid import LARGEST_DEFLECTION, LARGEST_SOLVED_DEFLECTION
-from app.plate.lookup import DEFLECTION, STRESS, Analysis, linear_ratios, ratios
+from app.plate.lookup import DEFLECTION, STRESS, VOLUME, Analysis, linear_ratios, ratios
 from app.plate.material import YOUNGS_MODULUS_KPA, YOUNGS_MODULUS_MPA
 from app.plate.outline import Outline, Shape, Supports
 from app.plate.outline_fields import FIXINGS_NOT_COVERED, ON_FIXINGS, HeldPane
@@ -145,7 +145,7 @@ BEYOND_RANGE = Notice(
     "beyond_plate_range",
     msg(
         "A pane would deflect beyond the range of the calculation. That ends at {limit} times its thickness, or at"
-        " {solved} times with a shape, a line load or a point load.",
+        " {solved} times with a laminate, a shape, a line load or a point load.",
         limit=LARGEST_DEFLECTION,
         solved=LARGEST_SOLVED_DEFLECTION,
     ),
@@ -194,6 +194,7 @@ def bend(outline: Outline, thickness_mm: float, pressure_kpa: float, analysis: A
         thickness_mm=thickness_mm,
         stress_mpa=found[STRESS] * abs(load) * YOUNGS_MODULUS_MPA / slenderness,
         deflection_mm=found[DEFLECTION] * load * thickness_mm,
+        swept_mm=found[VOLUME] * load * thickness_mm,
         ratios=found,
     )
 

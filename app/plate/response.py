@@ -1,26 +1,22 @@
 """What one pane of any outline does under its loads, and its whole field of stress."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
-from app.plate.grid import LARGEST_DEFLECTION
-from app.plate.lookup import VOLUME, Analysis
+from app.plate.lookup import Analysis
 from app.plate.material import YOUNGS_MODULUS_KPA, Array
 from app.plate.outline import Outline
-from app.plate.placed_table import table_for
 from app.plate.placement import Placement
-from app.plate.reduced import Model, Tier
-from app.plate.uniform import SHAPE_TIERS, curves_of, shape_model
+from app.plate.section import SOLID, Section
+from app.plate.solved import Solved, models_of
 
-_TIERS_OF_FIELDS = (Tier(5, 2, 0.01), Tier(LARGEST_DEFLECTION * 1.05, 3, 0.02))
 _COLUMNS, _ROWS = 57, 49
 
 
 @dataclass(frozen=True, slots=True)
 class Bent:
-    """A monolithic pane under a uniform load, and under a `force` if there is a placement. Both are positive inward.
+    """A pane under a uniform load, and under a `force` if there is a placement. Both are positive inward.
 
     The stress is the largest anywhere, and a magnitude. The deflection is the largest anywhere, with its sign.
     """
@@ -33,8 +29,9 @@ class Bent:
     thickness_mm: float
     stress_mpa: float
     deflection_mm: float
+    swept_mm: float  # the mean deflection
     ratios: tuple[float, float, float] | None = None  # k_σ, k_w and k_V, where it was read from the rectangles' table
-    solved: tuple[Model, Array] | None = None  # the model and [1, mode], where it was solved as a `Section`
+    laminate: Section | None = None  # where it is calculated by its plies and foil; the thickness is then the glass's
 
     @property
     def solved_outline(self) -> Outline:
@@ -47,22 +44,25 @@ class Bent:
         return self.load_kpa / YOUNGS_MODULUS_KPA * (self.outline.span_mm / self.thickness_mm) ** 4 + 0.0
 
     @property
-    def volume_litres(self) -> float:
-        if self.ratios:
-            mean = self.ratios[VOLUME] * self.load
-        elif self.placement and not self.solved and (swept_mm := self._tabulated_sweep_mm(self.placement)) is not None:
-            mean = swept_mm / self.thickness_mm
-        elif self.placement or self.solved:
-            model, state = _state(self)
-            mean = model.volumes(state).item()
-        else:
-            mean = curves_of(self.outline, self.analysis).far_ratio(VOLUME, np.array([self.load])).item() * self.load
-        return float(mean * self.thickness_mm * self.solved_outline.area_m2)
+    def shaping_load(self) -> float:
+        """The λ under which a solid rectangle takes about its shape. By linear theory that is the shape at no load."""
+        return self.load if self.analysis is Analysis.NONLINEAR else 0.0
 
-    def _tabulated_sweep_mm(self, placement: Placement) -> float | None:
-        loads = np.array([[self.force], [self.load_kpa], [self.thickness_mm]], dtype=float)
-        table = table_for(placement, self.analysis, uniformly_loaded=bool(self.load_kpa))
-        return table.swept_mm(*loads)[0].item() if table and table.read(*loads).trusted.item() else None
+    @property
+    def volume_litres(self) -> float:
+        return self.swept_mm * self.solved_outline.area_m2
+
+    def solved(self) -> tuple[Solved, Array]:
+        """The nearest model that holds the load, which the caller knows to be in range, and [1, mode]."""
+        for pane in models_of(self.placement or Placement(self.outline), self.laminate or SOLID):
+            model, loads = (
+                pane.model,
+                pane.loads(*np.array([[self.force], [self.load_kpa], [self.thickness_mm]], float)),
+            )
+            state, unsettled = model.solve(loads)
+            if (model.holds(state, model.sags(state)) & ~unsettled).item():
+                break
+        return pane, state if self.analysis is Analysis.NONLINEAR else model.linear(loads)
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +77,8 @@ class StressField:
 
 def stress_field(bent: Bent) -> StressField:
     """The stress over the whole of a pane that carries some load. Beside an obtuse corner the shares may pass 1."""
-    model, state = _state(bent)
+    pane, state = bent.solved()
+    model = pane.model
     outline, plate, nonlinear = bent.solved_outline, model.plate, bent.analysis is Analysis.NONLINEAR
     at_probes = model.stresses(state, nonlinear)[0]
     peak = int(at_probes.argmax())
@@ -98,26 +99,3 @@ def _crowded(length_mm: float, count: int, loads_mm: list[float]) -> Array:
     evenly = length_mm * (np.linspace(0, 1, count) + (1 - np.cos(np.linspace(0, np.pi, count))) / 2) / 2
     around = np.add.outer(loads_mm, [-90, -60, -40, -25, -12, 0, 12, 25, 40, 60, 90])
     return np.unique(np.clip(np.append(evenly, around), 0, length_mm))
-
-
-def _state(bent: Bent) -> tuple[Model, Array]:
-    """The nearest model that holds the load, which the caller knows to be in range, and [1, mode]."""
-    if bent.solved:
-        return bent.solved
-    if bent.placement:
-        models = bent.placement.models()
-        loads = bent.placement.loads(*np.array([[bent.force], [bent.load_kpa], [bent.thickness_mm]], dtype=float))
-    else:
-        make, tiers = (_rectangle_model, _TIERS_OF_FIELDS) if bent.outline.rectangular else (shape_model, SHAPE_TIERS)
-        models, loads = (make(bent.outline, tier) for tier in tiers), np.array([[bent.load]])
-    for model in models:
-        state, unsettled = model.solve(loads)
-        if (model.holds(state, model.sags(state)) & ~unsettled).item():
-            break
-    return model, state if bent.analysis is Analysis.NONLINEAR else model.linear(loads)
-
-
-@lru_cache(maxsize=4)
-def _rectangle_model(outline: Outline, tier: Tier) -> Model:
-    """A rectangle's model under a uniform load. The tables have its peaks, but not where they are."""
-    return Placement(outline, ()).model(tier)

@@ -158,9 +158,17 @@ class RitzPlate:
         """The bending stresses σ_x, σ_y and τ on the inner face, each as [state, point]."""
         return bending_stresses(*points.w.at(z @ self.to_w * BENDING, CURVATURES))
 
+    def face_stresses(self, z: Array, f: Array, points: Points) -> Array:
+        """[inner or outer face, state, point]: the larger principal stress."""
+        return np.array(faces(mohr(*self.membrane(f, points)), mohr(*self.bending(z, points))))
+
     def stresses(self, z: Array, f: Array, points: Points) -> Array:
         """[state, point]: the larger principal stress on the worse face."""
-        return principal(mohr(*self.membrane(f, points)), mohr(*self.bending(z, points)))
+        return np.asarray(self.face_stresses(z, f, points).max(axis=0))
+
+    def twisting_moments(self, z: Array, points: Points) -> Array:
+        """[state, point]: M_xy."""
+        return self.bending(z, points)[2] / 6
 
 
 def bending_stresses(xx: Array, yy: Array, xy: Array) -> tuple[Array, Array, Array]:
@@ -171,11 +179,6 @@ def bending_stresses(xx: Array, yy: Array, xy: Array) -> tuple[Array, Array, Arr
 def mohr(along: Array, across: Array, shear: Array) -> tuple[Array, Array, Array]:
     """The centre of Mohr's circle, and the two components of its radius."""
     return (along + across) / 2, (along - across) / 2, shear
-
-
-def principal(membrane: Sequence[Array] | Array, bending: Sequence[Array] | Array) -> Array:
-    """The larger principal stress on the worse face. Both stresses are as from `mohr`."""
-    return np.maximum(*faces(membrane, bending))
 
 
 def faces(membrane: Sequence[Array] | Array, bending: Sequence[Array] | Array) -> tuple[Array, Array]:

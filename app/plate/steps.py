@@ -2,17 +2,15 @@
 
 from app.explain.message import Message, msg
 from app.explain.step import Step
-from app.plate.laminate import Laminate
 from app.plate.lookup import DEFLECTION, STRESS, VOLUME, Analysis
-from app.plate.material import YOUNGS_MODULUS_MPA, Array
-from app.plate.outline import Outline
+from app.plate.material import YOUNGS_MODULUS_MPA
+from app.plate.outline import FRAMES, Outline
 from app.plate.response import Bent
 
 THEORIES = {
     Analysis.NONLINEAR: msg("Large-deflection plate theory"),
     Analysis.LINEAR: msg("Small-deflection plate theory"),
 }
-_LAYERED = msg("Layered plate theory")
 _FROM_TABLE = msg("of the plate, at this r and λ")
 _FREE_SPAN, _SHORT_SPAN = msg("the length of a free edge"), msg("the shorter of the width and the height")
 _LOAD_FORMULA = "q / (1000 * E) * (b / t) ** 4"
@@ -69,24 +67,6 @@ def deflection_steps(bent: Bent, with_load: bool) -> list[Step]:
     ]
 
 
-def layered_steps(bent: Bent, laminate: Laminate, loads: Array) -> list[Step]:
-    """The steps of a laminate that was solved by its plies and foil, under these loads of its model."""
-    section, source = laminate.plate.section, THEORIES[bent.analysis]
-    for_deflection_mm, for_stress_mm = (each.item() for each in laminate.effective_mm(loads))
-    whence = msg("as given") if len(section.plies_mm) == 2 else msg("more than two plies are taken as loose")
-    as_far = msg("of the solid pane that deflects as far under these loads, by linear theory")
-    as_much = msg("of the solid pane that is stressed as much under these loads, by linear theory")
-    solved = msg("of the plies and the foil, solved under these loads")
-    return [
-        Step(msg("Foil's shear modulus"), "G", section.shear_modulus_mpa, "MPa", _LAYERED, note=whence),
-        Step(msg("Thickness for deflection"), "t_w", for_deflection_mm, "mm", _LAYERED, note=as_far),
-        Step(msg("Thickness for stress"), "t_σ", for_stress_mm, "mm", _LAYERED, note=as_much),
-        Step(msg("Thickness of the membrane"), "t_m", section.glass_mm, "mm", _LAYERED, note=msg("all the plies")),
-        Step(msg("Largest stress"), "σ", bent.stress_mpa, "MPa", source, note=solved),
-        Step(msg("Largest deflection"), "w", bent.deflection_mm, "mm", source, note=solved),
-    ]
-
-
 def _values(bent: Bent) -> dict[str, float]:
     b, t = bent.outline.span_mm, bent.thickness_mm
     values = {"b": b, "t": t, "q": bent.load_kpa, "E": YOUNGS_MODULUS_MPA, "B": bent.outline.width_mm}
@@ -116,7 +96,7 @@ def _load_steps(bent: Bent) -> list[Step]:
 
 
 def _solved(bent: Bent) -> Message:
-    if bent.placement or bent.solved:
+    if bent.placement or bent.outline.supports not in FRAMES:
         return msg("of the plate, solved under these loads together")
     if bent.outline.free_sides:
         return msg("of the plate with these free edges, at this λ")

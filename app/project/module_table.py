@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from app.en16612.assumptions import window_assumptions
-from app.en16612.outcome import Outcome, takes_a_solve
+from app.en16612.outcome import Outcome, takes_longer
 from app.en16612.questions import Situation, SizeQuestion
 from app.explain.message import Notice, msg
 from app.explain.verdict import Need, Verdict
@@ -60,7 +60,7 @@ class SizesQuestion:
             questions.append(light.question)
         if problems:
             raise Refusal(*problems)
-        if len(questions) > MOST_SOLVED_CELLS and any(map(takes_a_solve, questions)):
+        if len(questions) > MOST_SOLVED_CELLS and any(map(takes_longer, questions)):
             cause = msg("A table of guards or shapes has at most {most} cells.", most=MOST_SOLVED_CELLS)
             raise Refusal(*(Problem(field, "too_long", cause) for field in ModuleGrid.model_fields))
         return cls(grid, project, lights)

@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from app.en16612.check import check_all
 from app.en16612.loading import LoadedSash, load_sash
-from app.en16612.outcome import in_turns
 from app.en16612.questions import CheckQuestion, SizeQuestion
 from app.en16612.rules.demands import NOT_MET, breaches_of, unjudged_demands
 from app.en16612.rules.limits import size_to_make
@@ -181,18 +180,17 @@ def _tried(
     """Checks each light's packages in their sashes. With `only_ok`, those that cannot be are left out unsolved."""
     found: list[tuple[Trial, ...]] = [()] * len(lights)
     places = [place for place, own in enumerate(asked) if own and not (only_ok and lights[place].is_ruled_out)]
-    for turn in in_turns([_question_of(lights[place]) for place in places]):
-        tests = [
-            (place, *each)
-            for place in (places[number] for number in turn)
-            for sash, listed in asked[place]
-            for each in _to_try(sash, listed, lights[place], stock, only_ok)
-        ]
-        checks = check_all([(loaded, each.makeup) for _, loaded, each, _ in tests], stock)
-        for (place, loaded, package, is_too_heavy), check in zip(tests, checks, strict=True):
-            verdict = first_of((check.verdict, Verdict.CANNOT_BE_MADE)) if is_too_heavy else check.verdict
-            verdict = verdict if _is_as_asked(package, loaded.sash) else first_of((verdict, Verdict.WRONG_GLASS))
-            found[place] += (Trial(package, sash_name(loaded.sash), verdict, check.utilisation, bool(check.needs)),)
+    tests = [
+        (place, *each)
+        for place in places
+        for sash, listed in asked[place]
+        for each in _to_try(sash, listed, lights[place], stock, only_ok)
+    ]
+    checks = check_all([(loaded, each.makeup) for _, loaded, each, _ in tests], stock)
+    for (place, loaded, package, is_too_heavy), check in zip(tests, checks, strict=True):
+        verdict = first_of((check.verdict, Verdict.CANNOT_BE_MADE)) if is_too_heavy else check.verdict
+        verdict = verdict if _is_as_asked(package, loaded.sash) else first_of((verdict, Verdict.WRONG_GLASS))
+        found[place] += (Trial(package, sash_name(loaded.sash), verdict, check.utilisation, bool(check.needs)),)
     return found
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
-from app.en16612.outcome import takes_a_solve
+from app.en16612.outcome import takes_longer
 from app.en16612.questions import CheckQuestion
 from app.explain.message import INNER_SASH, OUTER_SASH, Message
 from app.explain.verdict import VERDICT_NAMES, Verdict, first_of
@@ -92,7 +92,7 @@ def ranges_link(lights: Sequence[Light], project: Project, page: Page) -> Ranges
     window = {**first.window.measured, **first.window.assumed, **of_the_window, **first.window.values}
     window["lights"] = [values | {"number": number} for number, values in own.items()]
     link = page.link("/ranges", window=json.dumps(window, default=as_typed, separators=(",", ":")))
-    is_slow = any(isinstance(each.question, CheckQuestion) and takes_a_solve(each.question) for each in lights)
+    is_slow = any(isinstance(each.question, CheckQuestion) and takes_longer(each.question) for each in lights)
     return RangesLink(link, is_slow) if len(link) <= _LONGEST_ADDRESS else None
 
 

@@ -14,7 +14,8 @@ from app.figures.section import deflected_section
 from app.figures.stress import field_caption, stress_map
 from app.glass.catalogue import read_taught, taught
 from app.glass.notation import laminate_written_as
-from app.glass.unit import LoadedUnit, UnitQuestion, analyse_unit, laminate_meant_by, unit_steps
+from app.glass.steps import unit_steps
+from app.glass.unit import LoadedUnit, UnitQuestion, analyse_unit, laminate_meant_by
 from app.inputs.about import declared
 from app.inputs.problems import BadValue, Problem, Refusal
 from app.inputs.question import Question, read_or_none

@@ -5,7 +5,8 @@ from xml.etree import ElementTree
 import pytest
 
 from app.checkpoints import watched_by
-from app.glass.unit import UnitQuestion, analyse_unit, unit_steps
+from app.glass.steps import unit_steps
+from app.glass.unit import UnitQuestion, analyse_unit
 from app.plate.response import stress_field
 from tests.tools import assert_steps_add_up, codes, faults, text_of
 

@@ -3,28 +3,24 @@
 import numpy as np
 import pytest
 
-from app.glass.concentrated import carry
-from app.glass.coupling import AIR_PRESSURE_KPA, Opening, equilibrium
+from app.glass.coupling import AIR_PRESSURE_KPA
 from app.plate.lookup import Analysis
 from app.plate.material import YOUNGS_MODULUS_MPA
 from app.plate.outline import Outline, Supports
 from app.plate.placement import Placement
+from tests.plate.panes import carried
 
 SEEDS = range(6)
 
 
 def loaded(placement, force, panes_mm, applied_kpa=0.0, isochore_kpa=0.0, analysis=Analysis.NONLINEAR, gap_mm=16.0):
-    force = np.atleast_1d(force) * 1.0
-    panes_mm = np.broadcast_to(np.reshape(panes_mm, (len(panes_mm), -1)) * 1.0, (len(panes_mm), len(force)))
-    gaps_mm, applied = np.full(panes_mm[1:].shape, gap_mm), np.zeros(panes_mm.shape)
-    applied[0] = applied_kpa
-    return carry(placement, analysis, force, panes_mm, panes_mm, gaps_mm, applied, np.full(len(force), isochore_kpa))
+    return carried(placement, panes_mm, applied_kpa, force, isochore_kpa, gap_mm, analysis)
 
 
 def figures(*arguments, **options):
-    state, stress_mpa = loaded(*arguments, **options)
+    state = loaded(*arguments, **options)
     assert not state.invalid.any()
-    return np.array([stress_mpa, state.deflection_mm])
+    return np.array([state.stress_mpa, state.deflection_mm])
 
 
 def random_point(seed):
@@ -67,7 +63,7 @@ def test_a_slender_pane_on_two_edges_is_a_beam(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_loads_on_a_units_panes_add_up(seed):
     outline, _, y_mm = random_point(4 * seed)
-    state, _ = loaded(Placement.line(outline, y_mm), -1.0, [4, 5, 8], applied_kpa=0.4, isochore_kpa=-3.0)
+    state = loaded(Placement.line(outline, y_mm), -1.0, [4, 5, 8], applied_kpa=0.4, isochore_kpa=-3.0)
     assert state.load_kpa.sum() == pytest.approx(0.4)
     assert state.load_kpa[1:, 0] == pytest.approx([-np.diff(state.cavity_kpa[:, 0])[0], state.cavity_kpa[1, 0]])
 
@@ -75,19 +71,16 @@ def test_the_loads_on_a_units_panes_add_up(seed):
 def test_the_gas_passes_on_what_the_reciprocal_theorem_says():
     """A force P sweeps the volume P·w, w being the deflection there under a unit pressure (Betti)."""
     placement = Placement.point(Outline(1000, 1400), 500, 700, 5)
-    opening = Opening.of_outline(placement.outline, Analysis.LINEAR)
-    per_kpa = equilibrium(opening, np.array([[6.0]]), [], np.ones((1, 1)), np.zeros(1)).deflection_mm.item()
-    swept_mm = 0.3 * per_kpa / 1.4
-    mean_per_kpa = opening.curves.small_load_volume * opening.load_per_kpa(6.0) * 6
-    state, _ = loaded(placement, -0.3, [6, 6], analysis=Analysis.LINEAR)
+    per_kpa = carried(placement.outline, [6], 1, analysis=Analysis.LINEAR)
+    swept_mm, mean_per_kpa = 0.3 * per_kpa.deflection_mm.item() / 1.4, per_kpa.swept_mm.item()
+    state = loaded(placement, -0.3, [6, 6], analysis=Analysis.LINEAR)
     assert state.cavity_kpa.item() == pytest.approx(swept_mm / (16 / AIR_PRESSURE_KPA + 2 * mean_per_kpa), rel=1e-3)
 
 
 @pytest.mark.parametrize(("force", "y_mm"), [(0, 900), (2, 0), (2, 2100)])
 def test_no_force_or_one_on_the_frame_leaves_the_uniform_answer(force, y_mm):
-    opening, panes_mm = Opening.of_outline(Outline(1200, 2100), Analysis.NONLINEAR), np.array([[4.0], [4], [6]])
-    state = equilibrium(opening, panes_mm, [16, 16], np.array([[1.5], [0], [0]]), np.array([-5.0]))
-    expected = np.array([opening.stress_mpa(panes_mm, state.load_kpa), state.deflection_mm])
+    panes_mm = [4, 4, 6]
+    expected = figures(Outline(1200, 2100), 0, panes_mm, 1.5, -5.0)
     found = figures(Placement.line(Outline(1200, 2100), y_mm), force, panes_mm, 1.5, -5.0)
     assert found == pytest.approx(expected, rel=0.01)
 
@@ -103,11 +96,11 @@ def test_an_answer_does_not_depend_on_what_is_solved_beside_it():
 
 
 def test_a_point_load_can_push_a_pane_onto_the_next_far_from_the_centre():
-    state, _ = loaded(Placement.point(Outline(1200, 4000), 600, 700), [-0.1, -0.6], [10, 4], gap_mm=6.0)
+    state = loaded(Placement.point(Outline(1200, 4000), 600, 700), [-0.1, -0.6], [10, 4], gap_mm=6.0)
     assert state.touching.tolist() == [False, True]
 
 
 def test_there_is_no_figure_past_15_thicknesses():
-    state, _ = loaded(Placement.line(Outline(900, 2200, Supports.TOP_BOTTOM), 1100), np.linspace(0.1, 1, 60), [6])
+    state = loaded(Placement.line(Outline(900, 2200, Supports.TOP_BOTTOM), 1100), np.linspace(0.1, 1, 60), [6])
     assert state.beyond_range[-1]
     assert 14.5 < state.deflection_mm[0, ~state.invalid].max() / 6 <= 15

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from app.glass.unit import UnitQuestion, analyse_unit, unit_steps
+from app.glass.steps import unit_steps
+from app.glass.unit import UnitQuestion, analyse_unit
 from app.plate.outline import FRAMES
 from tests.tools import assert_steps_add_up, faults, seeds, text_of
 

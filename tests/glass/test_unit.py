@@ -4,11 +4,11 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from app.glass import coupling
-from app.glass.coupling import Opening, equilibrium
-from app.glass.unit import UnitQuestion, analyse_unit, unit_steps
+from app.glass.steps import unit_steps
+from app.glass.unit import UnitQuestion, analyse_unit
 from app.inputs.problems import Refusal
-from app.plate.lookup import Analysis
 from app.plate.outline import Outline
+from tests.plate.panes import carried
 from tests.tools import assert_steps_add_up
 
 panes = st.sampled_from(["3", "4", "6T", "10", "44.2", "64.1"])
@@ -58,13 +58,12 @@ def test_turning_a_unit_round_mirrors_the_answer(fields):
 @pytest.mark.parametrize("seed", range(20))
 def test_every_unit_in_range_settles(seed):
     random = np.random.default_rng(seed)
-    opening = Opening.of_outline(Outline(*np.exp(random.uniform(np.log(50), np.log(6000), 2))), Analysis.NONLINEAR)
+    outline = Outline(*np.exp(random.uniform(np.log(50), np.log(6000), 2)))
     count = 2 + seed % 2
     applied = random.normal(size=(count, 2000)) * 10 ** random.uniform(-3, 1, (count, 2000))
     thickness = np.exp(random.uniform(np.log(2), np.log(25), (count, 2000)))
-    state = equilibrium(
-        opening, thickness, tuple(random.uniform(6, 40, count - 1)), applied, random.uniform(-50, 50, 2000)
-    )
+    gaps_mm = random.uniform(6, 40, (count - 1, 1))
+    state = carried(outline, thickness, applied, gaps_mm=gaps_mm, isochore_kpa=random.uniform(-50, 50, 2000))
     assert not state.unsettled.any()
     assert not state.invalid.all()
 
@@ -77,7 +76,6 @@ def test_a_unit_that_does_not_settle_gives_no_number(monkeypatch):
 
 def test_panes_can_touch_away_from_the_centre():
     """A thin outer pane bulges flat, so its shoulders reach the thick one while the centre is still open."""
-    opening = Opening.of_outline(Outline(3000, 3000), Analysis.NONLINEAR)
-    state = equilibrium(opening, np.array([[3.0], [15.0]]), (6.0,), np.array([[12.0], [0.0]]), np.array([-12.5]))
+    state = carried(Outline(3000, 3000), [3, 15], 12, gaps_mm=6, isochore_kpa=-12.5)
     assert 6 + state.deflection_mm[1, 0] - state.deflection_mm[0, 0] > 6
     assert state.touching[0]

@@ -2,7 +2,8 @@
 
 import pytest
 
-from app.glass.unit import UnitQuestion, analyse_unit, unit_steps
+from app.glass.steps import unit_steps
+from app.glass.unit import UnitQuestion, analyse_unit
 from tests.tools import assert_steps_add_up, codes, faults, swept, text_of
 
 SHOE = {"width_mm": 1200, "height_mm": 1100, "supports": "foot"}

@@ -3,11 +3,18 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from app.plate.curves import plain_curves
 from app.plate.grid import crowded_points
-from app.plate.lookup import DEFLECTION, STRESS, VOLUME, Analysis, curves, ratios, stress_field
+from app.plate.lookup import DEFLECTION, STRESS, VOLUME, Analysis, ratios, stress_field
+from app.plate.material import YOUNGS_MODULUS_KPA, YOUNGS_MODULUS_MPA
+from app.plate.outline import Outline
 from tests.tools import seeds, swept
 from tools.plate import solver
 from tools.plate.solver import NotConverged, Plate, principal_stress
+
+
+def curves(side_ratio):
+    return plain_curves([Outline(1, 1 / side_ratio)], Analysis.NONLINEAR).take(0)
 
 
 def assert_lookup_meets(solution, side_ratio):
@@ -21,7 +28,7 @@ def test_the_table_follows_a_finer_solve_on_200_random_panes(seed):
     """Five loads on each of 40 side ratios: half of those even over 0.1–1, half even in ln r down to 0.025."""
     random = np.random.default_rng(seed)
     side_ratio = random.uniform(0.1, 1) if seed % 2 else 0.025 ** random.uniform()
-    largest = curves(side_ratio, Analysis.NONLINEAR).largest_load
+    largest = curves(side_ratio).measures.largest_load
     loads = np.sort([*largest ** random.uniform(size=3), *largest * random.uniform(size=2)])
     for solution in Plate(side_ratio, refinement=1.3 if side_ratio > 0.2 else 1.1).follow(loads):
         assert_lookup_meets(solution, side_ratio)
@@ -37,7 +44,7 @@ def test_a_slender_pane_at_a_small_deflection_is_a_strip():
 
 def test_the_stored_stress_map_is_the_solvers_field():
     solved = principal_stress(Plate(0.77).solve(333).stresses(crowded_points(33), crowded_points(17)))
-    assert stress_field(curves(0.77, Analysis.NONLINEAR), 333) == pytest.approx(solved / solved.max(), abs=0.03)
+    assert stress_field(0.77, 333) == pytest.approx(solved / solved.max(), abs=0.03)
 
 
 def test_a_solve_that_does_not_converge_gives_no_number(monkeypatch):
@@ -48,12 +55,12 @@ def test_a_solve_that_does_not_converge_gives_no_number(monkeypatch):
 
 @given(st.floats(1 / 120, 1))
 def test_stress_deflection_and_volume_rise_with_load_up_to_25_thicknesses(side_ratio):
-    family = curves(side_ratio, Analysis.NONLINEAR)
-    loads = np.geomspace(1e-3, family.largest_load * 0.999, 600)
-    for part in (STRESS, DEFLECTION, VOLUME):
-        assert (np.diff(family.ratio(part, loads) * loads) > 0).all()
-        assert family.ratio(part, -loads[::50]) == pytest.approx(
-            [ratios(side_ratio, load)[part] for load in loads[::50]]
-        )
+    family = curves(side_ratio)
+    largest = family.measures.largest_load
+    loads = np.geomspace(1e-3, largest * 0.999, 600)
+    stresses = family.stress_mpa(np.ones(1), -loads * YOUNGS_MODULUS_KPA) / YOUNGS_MODULUS_MPA
+    for part, figures in zip((STRESS, DEFLECTION, VOLUME), (stresses, *family.sags(loads)), strict=True):
+        assert (np.diff(figures) > 0).all()
+        assert figures[::50] == pytest.approx([ratios(side_ratio, load)[part] * load for load in loads[::50]])
     assert ratios(side_ratio, loads[-1])[DEFLECTION] * loads[-1] == pytest.approx(25, rel=0.002)
-    assert ratios(side_ratio, family.largest_load * 1.001) is None
+    assert ratios(side_ratio, largest * 1.001) is None

@@ -4,7 +4,8 @@ import pytest
 from app.plate.outline import Outline, Shape, Supports
 from app.plate.placement import Placement
 from app.plate.reduced import SURELY_BALANCED
-from app.plate.uniform import SHAPE_TIERS, shape_model
+from app.plate.section import SOLID
+from app.plate.solved import models_of
 from tests.tools import seeds
 
 
@@ -13,10 +14,10 @@ def random_model(seed, random):
     if seed % 3 == 0:
         shape = [Shape.TRAPEZOID, Shape.GABLE][random.integers(2)]
         outline = Outline(width, height, shape=shape, low_side_mm=round(height * random.uniform(0.1, 0.9)))
-        return shape_model(outline, SHAPE_TIERS[0])
+        return next(models_of(Placement(outline), SOLID)).model
     outline = Outline(width, height, list(Supports)[random.integers(4)])
     x, y = random.uniform(25, width - 25), random.uniform(25, height - 25)
-    return next((Placement.point(outline, x, y) if seed % 3 == 1 else Placement.line(outline, y)).models())
+    return next(models_of(Placement.point(outline, x, y) if seed % 3 == 1 else Placement.line(outline, y), SOLID)).model
 
 
 @pytest.mark.parametrize("seed", seeds(12, 300))

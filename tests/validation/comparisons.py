@@ -52,7 +52,7 @@ def units():
 def checks():
     for row in table("check-cases.csv"):
         fields = {field: row[field] for field in CheckQuestion.model_fields if field in row}
-        question = CheckQuestion(**fields, small_unit_rule=False)
+        question = CheckQuestion(**fields, small_unit_rule=False, interlayer_family=0)
         ours = outcome_of(question, own_stock()).check.panes[int(row["pane"]) - 1]
         case = "{width_mm} × {height_mm}, {makeup}, terrain {terrain}, {building_height_m} m, pane {pane}".format(**row)
         yield Comparison(case, "stress_utilisation", float(row["stress_utilisation"]), ours.stress.utilisation, 0.02)
@@ -61,7 +61,7 @@ def checks():
 
 def practice():
     for row in table("practice-cases.csv"):
-        fields = {"small_unit_rule": False} | {
+        fields = {"small_unit_rule": False, "interlayer_family": 0} | {
             field: row[field] for field in CheckQuestion.model_fields if row.get(field)
         }
         question = CheckQuestion(**fields, surface="duopitch_roof" if row["pitch_deg"] else "wall")

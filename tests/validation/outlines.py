@@ -8,6 +8,8 @@ from app.plate.material import YOUNGS_MODULUS_MPA
 from app.plate.outline import Outline
 from app.plate.pane import PlateQuestion
 from app.plate.placement import Placement
+from app.plate.section import SOLID
+from app.plate.solved import models_of
 from tests.tools import table
 from tests.validation.comparison import Comparison
 
@@ -86,8 +88,9 @@ def finer_gable():
 def mepla_point():
     """Both figures are at the plate's centre, not under the load."""
     placement, thickness_mm = Placement.point(Outline(1000, 2500), 750, 1700, side_mm=100), np.array([6.0])
-    model = next(placement.models())
-    z = model.modes.z(model.linear(placement.loads(np.ones(1), np.zeros(1), thickness_mm)))
+    pane = next(models_of(placement, SOLID))
+    model = pane.model
+    z = model.modes.z(model.linear(pane.loads(np.ones(1), np.zeros(1), thickness_mm)))
     centre = model.plate.sample(np.array([0.5]), np.array([1.25]))
     case = "MEPLA: 1000 × 2500 × 6, 1 kN on 100 × 100 at (750, 1700), linear"
     stress_mpa = model.plate.bending(z, centre)[0].item() * YOUNGS_MODULUS_MPA * (6 / 1000) ** 2

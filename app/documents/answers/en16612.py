@@ -24,6 +24,7 @@ from app.en16612.rules.scope import why_not_calculated
 from app.en16612.sizing.selection import Option
 from app.en16612.steps import check_steps
 from app.explain.verdict import Verdict
+from app.glass.makeup import Foil
 from app.locales.labels import label_of, show_value
 from app.locales.translator import Translator
 
@@ -91,8 +92,9 @@ class Governing(Part):
     pane: int = Field(description="From 1, outside first.")
     criterion: Literal["stress", "deflection"]
     case: str
-    variant: str = Field(description="`ordinary`, `small_unit_rule` or `broken_top_pane`.")
-    shear_transfer: float = Field(description="ω of the laminates in this case.")
+    variant: str = Field(description="`ordinary`, `small_unit_rule`, `broken_top_pane` or `broken_ply`.")
+    shear_transfer: float = Field(description="ω of the laminates in this case; 0 where they go by their foils.")
+    shear_modulus_mpa: float | None = Field(description="G of this pane's foil in this case, where it goes by that.")
     message: str
 
     @classmethod
@@ -104,7 +106,8 @@ class Governing(Part):
             criterion="stress" if found.case.ultimate else "deflection",
             case=found.case.name,
             variant=found.case.variant,
-            shear_transfer=found.case.shear_transfer,
+            shear_transfer=found.case.shear_transfer or 0,
+            shear_modulus_mpa=checked.shear_modulus_mpa(found),
             message=tr(checked.reason),
         )
 
@@ -201,9 +204,13 @@ class CheckAnswer(Part):
 
 
 class SizeOption(Part):
-    kind: str = Field(description="`annealed`, `toughened`, `toughened_inner`, `cheapest` or `narrower_cavity`.")
+    kind: str = Field(
+        description="`annealed`, `toughened`, `heat_strengthened`, `toughened_inner`, `cheapest`, `narrower_cavity` or"
+        " `stiffer_foil`."
+    )
     kinds: list[str] = Field(description="A make-up is listed once, with every kind that it is the best of.")
     makeup: str
+    interlayer: Foil | None = Field(description="Of `stiffer_foil`: the foil that it needs, which `makeup` names too.")
     needs: list[NeedOut] = Field(description="What this very glass needs, besides what its question leaves open.")
     utilisation: float
     utilisation_without_small_unit_rule: float | None
@@ -221,7 +228,8 @@ class SizeOption(Part):
             {
                 "kind": option.kinds[0],
                 "kinds": option.kinds,
-                "makeup": str(option.makeup),
+                "makeup": str(option),
+                "interlayer": option.foil,
                 "needs": needs_out(checked.needs, tr),
                 "utilisation": checked.utilisation,
                 "utilisation_without_small_unit_rule": checked.utilisation_without_small_unit_rule,

@@ -172,7 +172,7 @@ def _pane_table(name: Message | None, checked: check.Check, tr: Translator) -> l
 def _options(name: Message | None, sash: Outcome, tr: Translator) -> list[Block]:
     rows = [
         [
-            str(each.makeup),
+            str(each),
             ", ".join(map(tr, option_kinds(each))),
             tr.number(each.check.price_index or 0, 2),
             tr.number(each.makeup.weight_kg_m2, 1),

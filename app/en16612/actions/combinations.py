@@ -20,8 +20,10 @@ from app.en16612.actions.factors import (
     PartialFactors,
     WindDuration,
 )
+from app.en16612.actions.foil_moduli import Condition, conditions_of
 from app.en16612.actions.guards import LINE_LOADS, POINT_DURATION_FACTOR, SPOT_NAMES, Guard, Push, Spot
 from app.explain.message import Message, msg
+from app.glass.makeup import Foil
 from app.plate.material import Array, Mask
 
 FULL_SHEAR_TRANSFER = 1.0
@@ -33,19 +35,21 @@ class Variant(StrEnum):
     ORDINARY = "ordinary"
     SMALL_UNIT = "small_unit_rule"  # stands in for a season-led case, where that rule applies
     BROKEN_PANE = "broken_top_pane"
+    BROKEN_PLY = "broken_ply"
 
 
 @dataclass(frozen=True, slots=True)
 class Case:
     """One combination of actions, checked for stress if `ultimate` and otherwise for deflection.
 
-    `factors` has the leading action first.
+    `factors` has the leading action first. Laminates go by the `shear_transfer` or, with none, by their foils.
     """
 
     ultimate: bool
     factors: dict[Action, float]
     duration_factor: float
-    shear_transfer: float
+    shear_transfer: float | None
+    conditions: tuple[Condition, ...]  # of the foils; none where an interlayer family is given
     variant: Variant = Variant.ORDINARY
     push: Push | None = None  # of a line or point load
     outline: int = 0  # 1 is the second rectangle of a shape that is estimated
@@ -64,7 +68,9 @@ class Case:
 
     @property
     def kind(self) -> str:
-        """What leads it: wind, snow, season, permanent, line_load or point_load; or broken_pane."""
+        """What leads it: wind, snow, season, permanent, line_load or point_load; or broken_pane or broken_ply."""
+        if self.ply_broken:
+            return self.variant.value
         if self.spot:
             return self.leading.value
         return "broken_pane" if self.broken else NATURES[self.leading].kind
@@ -72,6 +78,10 @@ class Case:
     @property
     def broken(self) -> bool:
         return self.variant is Variant.BROKEN_PANE
+
+    @property
+    def ply_broken(self) -> bool:
+        return self.variant is Variant.BROKEN_PLY
 
     @property
     def reduced(self) -> bool:
@@ -86,13 +96,23 @@ class Case:
     def stiff(self) -> bool:
         return self.shear_transfer == FULL_SHEAR_TRANSFER
 
-    @property
-    def loose_under_the_load(self) -> bool:
-        """Whether a laminate's plies count as loose under its point load.
+    def condition(self, foil: Foil) -> Condition:
+        """The one in which a foil is softest."""
+        return min(self.conditions, key=lambda each: each.modulus_mpa(foil))
 
-        That is our own choice: an effective thickness understates a local stress.
+    def modulus_mpa(self, foil: Foil) -> float:
+        return self.condition(foil).modulus_mpa(foil) if self.conditions else 0
+
+    @property
+    def shear_transfer_under_the_load(self) -> float | None:
+        """That for the stress of the pane that a person pushes.
+
+        An effective thickness understates a local stress. So under a point load the plies go by their foil or, with an
+        interlayer family, count as loose: our own choice.
         """
-        return self.leading is Action.POINT_LOAD
+        if self.leading is not Action.POINT_LOAD:
+            return self.shear_transfer
+        return None if self.conditions else 0
 
     @property
     def name(self) -> str:
@@ -120,6 +140,8 @@ class Case:
             found.append(msg("small-unit rule"))
         if self.broken:
             found.append(msg("top pane broken"))
+        if self.ply_broken:
+            found.append(msg("one ply broken"))
         if self.stiff:
             found.append(msg("stiff interlayer"))
         return tuple(found)
@@ -144,9 +166,8 @@ class Cases:
         self.numbers = np.arange(len(each))
         self.factors = {action: np.array([one.factors.get(action, 0.0) for one in each]) for action in Action}
         self.duration_factors: Array = np.array([one.duration_factor for one in each])
-        self.shear_transfers = tuple(one.shear_transfer for one in each)
         # For each, the first case in which the glass does the same, however differently that is judged.
-        loads = [(one.factors, one.shear_transfer, one.push, one.outline, one.broken) for one in each]
+        loads = [(one.factors, one.shear_transfer, one.push, one.outline, one.broken, one.ply_broken) for one in each]
         self.twins = np.array([loads.index(one) for one in loads])
 
         def where(holds: Callable[[Case], bool]) -> Mask:
@@ -159,11 +180,16 @@ class Cases:
         self.broken = where(lambda case: case.broken)
         self.any_broken = bool(self.broken.any())
         self.pushes = tuple(dict.fromkeys(one.push for one in each if one.push))
-        self.push_numbers = np.array([(None, *self.pushes).index(one.push) for one in each])
+        self.ply_broken = where(lambda case: case.ply_broken)
+        self.any_ply_broken = bool(self.ply_broken.any())
+        self.of_laminates = self.stiff | self.ply_broken  # these ask nothing new of solid glass
         self.from_outside = where(lambda case: case.from_outside)
-        self.slow = frozenset(np.flatnonzero(self.push_numbers).tolist())  # those that take a solve
-        self.outlines = np.array([one.outline for one in each])
-        self.estimated = bool(self.outlines.any())
+        self.estimated = any(one.outline for one in each)
+        # A window's placements are its outlines, and then its pushes.
+        self.placements = 1 + self.estimated + len(self.pushes)
+        self.places = np.array(
+            [self.pushes.index(one.push) + 1 + self.estimated if one.push else one.outline for one in each]
+        )
         self.all_alike = not self.pushes and not self.estimated  # uniform loads on one outline
         self.wind_alone = where(lambda case: case.ultimate and case.kind == "wind" and not case.has_season)
         # [whether the small-unit rule applies, case]: whether the case counts.
@@ -182,12 +208,13 @@ def load_cases(
     actions: frozenset[Action],
     consequence: ConsequenceClass,
     duration: WindDuration,
-    interlayer_family: int,
+    interlayer_family: int | None,
     *,
     overhead_unit: bool,
     at_altitude: bool,
     guard: Guard | None = None,
     pushes: tuple[Push, ...] = (),
+    ply_may_break: bool = False,
     estimated: bool = False,
 ) -> Cases:
     """Every case that glass under these actions is checked in.
@@ -201,9 +228,11 @@ def load_cases(
     ) -> Case:
         factors = {action: factor for action, factor in factors.items() if action in actions or action not in NATURES}
         variable = factors.keys() - {Action.PERMANENT} or factors.keys()
-        responses = (_response(action, duration, guard, interlayer_family) for action in variable)
+        responses = (_response(action, duration, guard, interlayer_family or 0) for action in variable)
         durations, transfers = zip(*responses, strict=True)
-        return Case(ultimate, factors, max(durations), min(transfers), variant, push)
+        if interlayer_family is None:
+            return Case(ultimate, factors, max(durations), None, conditions_of(factors, duration, guard), variant, push)
+        return Case(ultimate, factors, max(durations), min(transfers), (), variant, push)
 
     each = [case(True, factors) for factors in _combinations(actions, PARTIAL_FACTORS[consequence])]
     unfactored = [case(False, factors) for factors in _combinations(actions, UNFACTORED)]
@@ -217,6 +246,8 @@ def load_cases(
     each += _with_stiff_interlayers(each, at_altitude)
     if overhead_unit:
         each += [case(True, factors, Variant.BROKEN_PANE) for factors in _under_a_broken_pane(actions)]
+    if ply_may_break:
+        each += [case(True, {Action.LINE_LOAD: 1.0}, Variant.BROKEN_PLY, push) for push in pushes if push.spot.is_line]
     if estimated:
         each += [replace(one, outline=1) for one in each if not one.spot]
     return Cases(each)

@@ -4,12 +4,15 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from app.explain.message import Message, msg
-from app.plate.outline import Outline, Side
+from app.plate.outline import Outline, Side, Supports
+from app.plate.placement import POINT_SIDE_MM
 
 GUARD_HEIGHT_MM = 1200.0
 POINT_LOAD_KN = 0.3  # unconfirmed
 POINT_DURATION_FACTOR = 0.89
-_HALF_PATCH_MM = 25.0
+# With one ply broken: this share of the line load, and at least so much. Both are our own choice.
+BROKEN_PLY_SHARE, BROKEN_PLY_LEAST_KN_M = 0.5, 0.5
+_HALF_PATCH_MM = POINT_SIDE_MM / 2
 
 
 class Guard(StrEnum):
@@ -40,6 +43,8 @@ class Spot(StrEnum):
     LINE_AT_MID_HEIGHT = "line_at_mid_height"
     POINT_AT_MID_WIDTH = "point_at_mid_width"
     POINT_AT_FREE_EDGE = "point_at_free_edge"
+    POINT_AT_UPRIGHT_EDGE = "point_at_upright_edge"
+    POINT_AT_CORNER = "point_at_corner"
 
     @property
     def is_line(self) -> bool:
@@ -59,6 +64,8 @@ SPOT_NAMES: dict[Spot, Message] = {
     Spot.LINE_AT_MID_HEIGHT: msg("at mid-height"),
     Spot.POINT_AT_MID_WIDTH: msg("at mid-width"),
     Spot.POINT_AT_FREE_EDGE: msg("at the free edge"),
+    Spot.POINT_AT_UPRIGHT_EDGE: msg("at an upright edge"),
+    Spot.POINT_AT_CORNER: msg("at a top corner"),
 }
 
 
@@ -69,7 +76,6 @@ def spots(outline: Outline, reach_mm: float) -> dict[Spot, tuple[float, float]]:
     A handrail or a held top edge does not relieve the glass, so the line is tried at mid-height too: our own choice.
     Two free edges mirror each other, and one stands for both.
 
-    >>> from app.plate.outline import Supports
     >>> [*spots(Outline(1000.0, 900.0, Supports.TOP_FREE), reach_mm=1100).values()]
     [(500.0, 900.0), (500.0, 450.0), (500.0, 450.0), (500.0, 875.0)]
     """
@@ -83,4 +89,8 @@ def spots(outline: Outline, reach_mm: float) -> dict[Spot, tuple[float, float]]:
         found[Spot.POINT_AT_FREE_EDGE] = middle_x, outline.height_mm - _HALF_PATCH_MM
     elif outline.free_sides:
         found[Spot.POINT_AT_FREE_EDGE] = _HALF_PATCH_MM, middle_y
+    if outline.supports is Supports.CLAMPS:
+        found[Spot.POINT_AT_UPRIGHT_EDGE] = _HALF_PATCH_MM, middle_y
+    if outline.supports in (Supports.FOOT, Supports.CLAMPS):
+        found[Spot.POINT_AT_CORNER] = _HALF_PATCH_MM, outline.height_mm - _HALF_PATCH_MM
     return found

@@ -6,7 +6,17 @@ Both are Suomen Tasolasiyhdistys's: its reading of decree 1007/2017, and its gui
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from app.en16612.actions.guards import GUARD_HEIGHT_MM, LINE_LOADS, POINT_LOAD_KN, Guard, Push, Spot, spots
+from app.en16612.actions.guards import (
+    BROKEN_PLY_LEAST_KN_M,
+    BROKEN_PLY_SHARE,
+    GUARD_HEIGHT_MM,
+    LINE_LOADS,
+    POINT_LOAD_KN,
+    Guard,
+    Push,
+    Spot,
+    spots,
+)
 from app.en16612.questions import Situation
 from app.en16612.rules.scope import supports_are_covered
 from app.en16612.rules.uses import LOW_SILL_MM, Use, heights_of
@@ -148,6 +158,7 @@ class Guarding:
     point_load_kn: float
     spots: dict[Spot, tuple[float, float]]
     pushes: tuple[Push, ...]
+    broken_ply_kn_m: float  # the line load on what is left when one ply has broken; 0 where that is not checked
 
 
 def guarding(sash: Sash) -> Guarding | None:
@@ -165,12 +176,15 @@ def guarding(sash: Sash) -> Guarding | None:
     line_kn_m = LINE_LOADS[guard].kn_m if given.guard_line_load_kn_m is None else given.guard_line_load_kn_m
     point_kn = given.guard_point_load_kn if as_guard else 0
     everywhere = spots(sash.outline, given.guard_height_mm - (given.sill_height_mm or 0))
-    loaded = {spot: at for spot, at in everywhere.items() if (line_kn_m if spot.is_line else point_kn)}
+    broken_kn_m = (
+        max(BROKEN_PLY_SHARE * line_kn_m, BROKEN_PLY_LEAST_KN_M) if as_guard and given.supports.free_sides else 0
+    )
+    loaded = {spot: at for spot, at in everywhere.items() if (line_kn_m or broken_kn_m if spot.is_line else point_kn)}
     pushes = [Push(spot, as_guard) for spot in loaded if sash.faces_in]
     # A window's only pane answers alike from either side.
     if as_partition and sash.faces_out and sash.panes_in_window > 1:
         pushes += [Push(spot, as_guard=False, from_outside=True) for spot in loaded if spot.is_line]
-    return Guarding(guard, line_kn_m, point_kn, loaded, tuple(pushes))
+    return Guarding(guard, line_kn_m, point_kn, loaded, tuple(pushes), broken_kn_m)
 
 
 def guards_alone(sash: Sash) -> bool:

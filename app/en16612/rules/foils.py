@@ -52,6 +52,13 @@ def foils_of(sash: Sash, makeup: Makeup | None) -> tuple[Foil, ...]:
     return tuple(foil or default for foil in products.foils) if products else (default,) * sash.panes
 
 
+def stiffer_foils(sash: Sash) -> tuple[Foil, ...]:
+    """The foils that sizing may offer besides the one that was asked for, the softest first."""
+    if sash.situation.interlayer_family is not None or (sash.pattern and sash.pattern.products):
+        return ()
+    return _SOFTEST_FIRST[max(_SOFTEST_FIRST.index(default_foil(sash.situation)), _SOFTEST_FIRST.index(Foil.PVB)) + 1 :]
+
+
 def named_foil(given: CheckQuestion) -> Foil | None:
     """The foil that the given make-ups name, for sizing to go on with. Of several, the softest."""
     if given.interlayer_family is not None:

@@ -2,6 +2,7 @@
 
 from app.en16612.questions import Situation
 from app.en16612.rules.demands import fire_notices, is_weaker_glass
+from app.en16612.rules.uses import Use
 from app.explain.message import Message, Notice, msg
 from app.plate.outline import Supports
 
@@ -46,7 +47,7 @@ _IN_SHORT = {
 
 def supports_are_covered(given: Situation) -> bool:
     """Whether it is in a frame, or is a railing in a base shoe or on clamps."""
-    return not given.on_fixings
+    return not given.on_fixings or (given.use is Use.RAILING and given.supports is not Supports.BOLTS)
 
 
 def why_not_calculated(given: Situation) -> list[Notice]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
@@ -31,9 +31,11 @@ Glasses = tuple[int, ...]  # by their places in the stock
 class OptionKind(StrEnum):
     ANNEALED = "annealed"
     TOUGHENED = "toughened"
+    HEAT_STRENGTHENED = "heat_strengthened"
     TOUGHENED_INNER = "toughened_inner"
     CHEAPEST = "cheapest"
     NARROWER_CAVITY = "narrower_cavity"
+    STIFFER_FOIL = "stiffer_foil"
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,9 +48,10 @@ class Family:
     places: tuple[Glasses, ...]
     by_price: bool = False
     widened: "Family | None" = None
+    spares_toughened: bool = False  # at equal price
 
     def within(self, makeable: Glasses) -> "Family":
-        return Family(tuple(tuple(each for each in place if each in makeable) for place in self.places), self.by_price)
+        return replace(self, places=tuple(tuple(each for each in place if each in makeable) for place in self.places))
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +70,19 @@ class Candidates:
             panes = tuple(self.stock.panes[pick] for pick in self.picks[:, candidate].tolist())
             self._made[candidate] = Makeup(panes, tuple(self.cavities_mm[:, candidate].tolist()))
         return self._made[candidate]
+
+    def lighter_laminates(self, end: int, than: Makeup | None) -> "Candidates":
+        """Those before the `end` that have a laminate, and weigh less than a make-up."""
+        glass_mm, laminated = _weights(self.stock)[:, self.picks[:, :end]].sum(axis=1)
+        most_mm = sum(pane.glass_mm for pane in than.panes) if than else math.inf
+        kept = np.flatnonzero((laminated > 0) & (glass_mm < most_mm))
+        ends = _ends(self.rank_ends[kept])
+        return Candidates(self.stock, self.picks[:, kept], self.cavities_mm[:, kept], self.merit[kept], ends)
+
+
+@lru_cache(maxsize=16)
+def _weights(stock: Stock) -> Array:
+    return np.array([(pane.glass_mm, pane.laminated) for pane in stock.panes], dtype=float).T
 
 
 @lru_cache(maxsize=256)
@@ -113,7 +129,12 @@ def families(stock: Stock, panes: int, demands: tuple[Demand, ...]) -> dict[Opti
     is_ruled_inside = any(demand.place == INNERMOST for demand in demands)
     if outer_places and is_ruled_inside and (toughened_inner := allowed(toughened, panes - 1)):
         found[OptionKind.TOUGHENED_INNER] = Family((*outer_places, toughened_inner))
-    found[OptionKind.CHEAPEST] = Family(tuple(allowed(everything, place) for place in range(panes)), by_price=True)
+    # Where annealed plies are barred, heat-strengthened ones go before toughened, as they stay up when broken.
+    strengthened = ordinary(glasses(lambda pane: pane.treatments == {Treatment.HEAT_STRENGTHENED}), 0)
+    if is_for_strengthened := panes == 1 and bool(strengthened) and not allowed(annealed, 0):
+        found[OptionKind.HEAT_STRENGTHENED] = Family((strengthened,))
+    anything = tuple(allowed(everything, place) for place in range(panes))
+    found[OptionKind.CHEAPEST] = Family(anything, by_price=True, spares_toughened=is_for_strengthened)
     return found
 
 
@@ -161,10 +182,19 @@ def _ranked(stock: Stock, family: Family, makeable: Glasses) -> tuple[Indices, A
     picks = np.array(np.meshgrid(*(np.array(place, dtype=np.intp) for place in places), indexing="ij"))
     picks = picks.reshape(len(places), picks[0].size)
     measures = np.array(
-        [(each.price_index, each.pane.glass_mm, each.pane.laminated, each.pane.foil_mm) for each in stock.glass]
+        [
+            (
+                price,
+                family.spares_toughened and Treatment.TOUGHENED in pane.treatments,
+                pane.glass_mm,
+                pane.laminated,
+                pane.foil_mm,
+            )
+            for pane, price in ((each.pane, each.price_index) for each in stock.glass)
+        ]
     )
-    price, weight, laminates, foil = measures[picks].sum(axis=0).round(6).T
-    keys = np.array([price, weight, laminates, foil] if family.by_price else [weight, laminates])
+    price, toughened, weight, laminates, foil = measures[picks].sum(axis=0).round(6).T
+    keys = np.array([price, toughened, weight, laminates, foil] if family.by_price else [weight, laminates])
     order = np.lexsort(keys[::-1])
     ranks = np.cumsum(np.diff(keys[:, order], axis=1, prepend=-1).any(axis=0), dtype=np.intp)
     return picks[:, order], keys[0, order], ranks, _ends(ranks)

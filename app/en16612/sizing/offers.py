@@ -11,16 +11,18 @@ from app.en16612.checker import Checker
 from app.en16612.loading import Batch, LoadedSash, alike
 from app.en16612.questions import Preference
 from app.en16612.rules.demands import cavities_to_try, max_ug, max_utilisation
+from app.en16612.rules.foils import foils_of, stiffer_foils
 from app.en16612.rules.limits import has_annealed_ply
 from app.en16612.rules.scope import why_not_covered
 from app.en16612.sash import finished
 from app.en16612.sizing.candidates import Candidates, Choices, OptionKind
 from app.en16612.sizing.search import Finding, Search, in_step, run_searches
-from app.glass.makeup import Makeup
+from app.glass.makeup import Foil, Makeup
 from app.glass.stock import Stock
 
 # Annealed glass is recommended unless it weighs more than this many times as much as toughened. Our own choice.
 ANNEALED_WEIGHT_ALLOWANCE = 1.5
+_FOILS = (Foil.PVB, *(each for each in Foil if each is not Foil.PVB))  # the search is quickest with the first
 
 
 class Offers(NamedTuple):
@@ -29,6 +31,7 @@ class Offers(NamedTuple):
     by_kind: dict[OptionKind, Makeup]
     found: dict[OptionKind, Finding]
     by_small_unit_rule: Makeup | None = None  # a cheaper one that the rule would allow, where it was not asked for
+    by_stiffer_foil: Makeup | None = None  # one that would pass, where nothing does with the foil that was asked for
 
 
 def offers_for(loaded_sashes: Sequence[LoadedSash], stock: Stock, all_options: bool) -> list[Offers]:
@@ -37,20 +40,27 @@ def offers_for(loaded_sashes: Sequence[LoadedSash], stock: Stock, all_options: b
     for places in alike(loaded_sashes):
         batch = [loaded_sashes[place] for place in places]
         each = [_offers(loaded, window, stock, all_options) for window, loaded in enumerate(batch)]
-        found.update(zip(places, in_step(each, partial(_run, Checker(Batch.of(batch), stock.panes))), strict=True))
+        found.update(zip(places, in_step(each, partial(_run, _checker(batch, stock))), strict=True))
     return [found[place] for place in range(len(loaded_sashes))]
 
 
 def recommended(by_kind: dict[OptionKind, Makeup], preference: Preference) -> OptionKind:
-    """The kind of offer to recommend, of one or more. Never the narrower cavity, which changes the U-value."""
-    by_weight = [
+    """The kind of offer to recommend, of one or more. Never one with another cavity or foil than was asked for."""
+    by_weight: list[OptionKind] = [
         kind for kind in (OptionKind.TOUGHENED, OptionKind.ANNEALED, OptionKind.TOUGHENED_INNER) if kind in by_kind
     ]
+    strengthened = by_kind.get(OptionKind.HEAT_STRENGTHENED)
+    if strengthened and all(strengthened.weight_kg_m2 <= by_kind[kind].weight_kg_m2 for kind in by_weight):
+        by_weight.insert(0, OptionKind.HEAT_STRENGTHENED)
     if preference is Preference.COST or not by_weight:
         return OptionKind.CHEAPEST
     annealed, rival = by_kind.get(OptionKind.ANNEALED), by_kind[by_weight[0]]
     light_enough = annealed and annealed.weight_kg_m2 <= ANNEALED_WEIGHT_ALLOWANCE * rival.weight_kg_m2
     return OptionKind.ANNEALED if light_enough else by_weight[0]
+
+
+def _checker(loaded_sashes: Sequence[LoadedSash], stock: Stock) -> Checker:
+    return Checker(Batch.of(loaded_sashes), stock.panes, _FOILS)
 
 
 def _run(checker: Checker, asks: list[list[Search]]) -> list[list[Finding]]:
@@ -59,7 +69,8 @@ def _run(checker: Checker, asks: list[list[Search]]) -> list[list[Finding]]:
 
 
 def search_for(loaded: LoadedSash, window: int, among: Candidates) -> Search:
-    return Search(window, among, loaded.sash.situation.small_unit_rule, max_utilisation(loaded.sash))
+    sash = loaded.sash
+    return Search(window, among, foils_of(sash, None), sash.situation.small_unit_rule, max_utilisation(sash))
 
 
 def best_of_each_kind(
@@ -108,11 +119,49 @@ def _offers(
     if why_not_covered(sash.situation):
         return Offers({}, {})
     found = yield from best_of_each_kind(loaded, window, choices, all_options)
-    cheapest = found.get(OptionKind.CHEAPEST)
-    if not cheapest or cheapest.candidate is None or not _seasons_govern(loaded, cheapest):
-        return Offers(makeups_of(found), found)
+    by_kind, cheapest = makeups_of(found), found.get(OptionKind.CHEAPEST)
+    narrower, eased = _eased_searches(loaded, choices, cheapest, all_options) if cheapest else ([], [])
+    stiffer = _stiffer_searches(loaded, window, choices, cheapest, by_kind) if all_options else []
+    if not (narrower or eased or stiffer):
+        return Offers(by_kind, found)
+    more = iter((yield [*narrower, *eased, *stiffer]))
+    at_narrower, by_rule, by_foil = (
+        [(each.makeup, each) for each in islice(more, len(own)) if each.makeup] for own in (narrower, eased, stiffer)
+    )
+    if at_narrower:
+        by_kind[OptionKind.NARROWER_CAVITY], found[OptionKind.NARROWER_CAVITY] = at_narrower[0]
+    if by_foil:
+        makeup, lightest = min(by_foil, key=lambda each: each[0].weight_kg_m2)
+        makeup = finished(sash, makeup).with_foil(lightest.search.foils[0])
+        if not cheapest:
+            return Offers(by_kind, found, by_stiffer_foil=makeup)
+        by_kind[OptionKind.STIFFER_FOIL], found[OptionKind.STIFFER_FOIL] = makeup, lightest
+    return Offers(by_kind, found, by_rule[0][0] if by_rule else None)
 
-    price = cheapest.search.candidates.merit[cheapest.candidate]
+
+def _stiffer_searches(
+    loaded: LoadedSash, window: int, choices: Choices, cheapest: Finding | None, by_kind: dict[OptionKind, Makeup]
+) -> list[Search]:
+    """For each stiffer foil, the cheapest glass that is lighter than the recommended one, and needs that foil."""
+    sash = loaded.sash
+    best = by_kind[recommended(by_kind, sash.situation.prefer)] if by_kind else None
+    if best and not any(pane.laminated for pane in best.panes):
+        return []
+    among = choices.candidates(choices.families[OptionKind.CHEAPEST])
+    # All that rank before the cheapest have failed with the foil that was asked for.
+    end = int(among.rank_ends.searchsorted(among.rank_ends[cheapest.candidate])) if cheapest else len(among.merit)
+    search = search_for(loaded, window, among.lighter_laminates(end, best))
+    hardest = cheapest.hardest if cheapest else ()
+    return [search._replace(foils=(foil,) * sash.panes, hardest=hardest) for foil in stiffer_foils(sash)]
+
+
+def _eased_searches(
+    loaded: LoadedSash, choices: Choices, cheapest: Finding, all_options: bool
+) -> tuple[list[Search], list[Search]]:
+    """Where the seasons govern: for cheaper glass at each narrower cavity, and by the small-unit rule."""
+    if cheapest.candidate is None or not _seasons_govern(loaded, cheapest):
+        return [], []
+    sash, stock, price = loaded.sash, choices.stock, cheapest.search.candidates.merit[cheapest.candidate]
 
     def cheaper(among: Candidates) -> Search:
         end = int(among.merit.searchsorted(price))
@@ -126,11 +175,7 @@ def _offers(
             narrower.append(cheaper(narrowed.candidates(choices.families[OptionKind.CHEAPEST])))
     if loaded.small_unit_obstacle is None and not sash.situation.small_unit_rule:
         eased.append(cheaper(cheapest.search.candidates)._replace(with_rule=True, hardest=()))
-    more = (yield [*narrower, *eased]) if narrower or eased else []
-    at_narrower = [each for each in more[: len(narrower)] if each.candidate is not None]
-    if at_narrower:
-        found[OptionKind.NARROWER_CAVITY] = at_narrower[0]
-    return Offers(makeups_of(found), found, more[-1].makeup if eased else None)
+    return narrower, eased
 
 
 def _seasons_govern(loaded: LoadedSash, cheapest: Finding) -> bool:
@@ -162,7 +207,7 @@ def _first_for_all(search: Search, everyone: Sequence[LoadedSash], hardest: list
     among, start = search.candidates, 0
     while True:
         own = search_for(hardest[-1], 0, among)._replace(start=start, end=search.end)
-        [found] = run_searches(Checker(Batch.of(hardest[-1:]), stock.panes), [own])
+        [found] = run_searches(_checker(hardest[-1:], stock), [own])
         if found.candidate is None:
             return Finding(search)
         start = int(among.rank_ends[found.candidate])

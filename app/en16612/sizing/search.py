@@ -2,8 +2,7 @@
 
 Thicker is not always safer: in a narrow unit a stiffer pane attracts more of the seasons' load. So nothing is bisected.
 Candidates are tried in their order, and one is passed over only when a load case has been seen to fail it. Most are
-failed by the few cases that failed those before them, and never meet the rest. What a case is, the search never asks,
-only whether it is slow.
+failed by the few cases that failed those before them, and never meet the rest. What a case is, the search never asks.
 """
 
 import sys
@@ -14,14 +13,18 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from app.en16612.actions.combinations import Cases
-from app.en16612.checker import Checker, Tests, Usage
+from app.en16612.checker import Checker, Usage, Used
+from app.en16612.response import Tests
 from app.en16612.sizing.candidates import Candidates
-from app.glass.makeup import Makeup
+from app.glass.makeup import Foil, Makeup
 from app.plate.material import Array, Indices, Mask
+
+_SURELY_FAILS = 1.15  # glass that the tables put past this utilisation fails, even where they are unsure
 
 # Tuned for speed alone.
 _BATCH = 3  # candidates that go through every case at a time
 _FIRST_REACH, _REACH_GROWTH, _LONGEST_REACH = 64, 6, 4000  # candidates that are sieved at a time
+_DEARER_ROUNDS = 4  # under a person's loads a round takes so many times as long, and should do that much more
 _SMALL_SIEVE = 600  # tests that are not worth splitting into rounds
 _MOST_TESTS = 50_000  # in one array, which bounds the memory
 
@@ -31,6 +34,7 @@ class Search(NamedTuple):
 
     window: int
     candidates: Candidates
+    foils: tuple[Foil, ...]  # of each place in the make-up
     with_rule: bool  # whether the small-unit rule was asked for
     max_utilisation: float
     start: int = 0  # the candidates before this one are left out
@@ -59,6 +63,14 @@ class _Tried(NamedTuple):
     worst_cases: Indices
     suit_small_unit_rule: Mask
     by_case: Array  # [candidate, case]
+    among: Used
+    first_test: int
+
+    def usage(self, candidate: int) -> Usage:
+        count = self.by_case.shape[1]
+        tests = slice(self.first_test + candidate * count, self.first_test + (candidate + 1) * count)
+        figures = None if self.among.unsure[tests].any() else partial(self.among.figures_of, tests)
+        return Usage(self.by_case[candidate], self.suit_small_unit_rule.item(candidate), figures)
 
 
 _Ask = tuple[Search, Indices, Indices]  # these candidates in these cases
@@ -70,15 +82,17 @@ def run_searches(checker: Checker, searches: Sequence[Search]) -> list[Finding]:
 
 
 def _first_passing(search: Search, cases: Cases) -> Generator[_Ask, _Tried, Finding]:
-    rank_ends, hardest, at_a_time = search.candidates.rank_ends, search.hardest, 1 if cases.slow else _BATCH
-    start, end, reach = search.start, min(search.end, len(rank_ends)), _FIRST_REACH if hardest else 1
+    rank_ends, hardest = search.candidates.rank_ends, search.hardest
+    dearer = _DEARER_ROUNDS if cases.pushes else 1
+    first_reach = _FIRST_REACH * dearer
+    start, end, reach = search.start, min(search.end, len(rank_ends)), first_reach if hardest else 1
     while start < end:
         stop = rank_ends.item(min(start + reach, end) - 1)
         left = np.arange(start, stop)
         if hardest:
-            left = yield from _sieved(search, left, hardest, cases)
+            left = yield from _sieved(search, left, hardest, dearer)
         while len(left):
-            whole_ranks = left.searchsorted(rank_ends[left[:at_a_time][-1]])
+            whole_ranks = left.searchsorted(rank_ends[left[:_BATCH][-1]])
             batch, left = left[:whole_ranks], left[whole_ranks:]
             tried = yield search, batch, cases.numbers
             # Rounded, so that equals stay equal whatever else was calculated beside them.
@@ -89,27 +103,30 @@ def _first_passing(search: Search, cases: Cases) -> Generator[_Ask, _Tried, Find
             ]
             if passing:
                 best = min(passing)[-1]
-                usage = Usage(tried.by_case[best], tried.suit_small_unit_rule.item(best))
-                return Finding(search, hardest, batch.item(best), tried.worst_cases.item(best), usage)
-            new = tuple(case for case in dict.fromkeys(tried.worst_cases.tolist()) if case not in hardest)
+                return Finding(search, hardest, batch.item(best), tried.worst_cases.item(best), tried.usage(best))
+            failed = [*tried.worst_cases.tolist(), *_worst_of_each_push(search, tried, cases)]
+            new = tuple(case for case in dict.fromkeys(failed) if case not in hardest)
             hardest += new
-            left = yield from _sieved(search, left, new, cases)
-        start, reach = stop, min(max(reach * _REACH_GROWTH, _FIRST_REACH), _LONGEST_REACH)
+            left = yield from _sieved(search, left, new, dearer)
+        start, reach = stop, min(max(reach * _REACH_GROWTH, first_reach), _LONGEST_REACH)
     return Finding(search, hardest)
 
 
-def _sieved(search: Search, left: Indices, hardest: Sequence[int], cases: Cases) -> Generator[_Ask, _Tried, Indices]:
-    """The candidates that pass the hardest cases. A slow case meets only what has passed all the quick ones."""
-    quick, slow = hardest, [case for case in hardest if case in cases.slow]
-    if hardest and cases.slow:
-        quick = [case for case in dict.fromkeys([*hardest, *range(len(cases.each))]) if case not in cases.slow]
-    few = 0 if cases.slow else _BATCH
-    while (quick or slow) and len(left) > few:
-        if quick:
-            count = max(1, _SMALL_SIEVE // len(left))
-            some, quick = quick[:count], quick[count:]
-        else:
-            some, slow = slow[:1], slow[1:]
+def _worst_of_each_push(search: Search, tried: _Tried, cases: Cases) -> list[int]:
+    """The worst failed case under uniform loads, and under each of a person's. They fail different panes."""
+    if not cases.pushes:
+        return []
+    eased = tried.suit_small_unit_rule & search.with_rule
+    used = (tried.by_case * cases.counted[eased.astype(np.intp)]).max(axis=0)
+    by_place = np.where(cases.places == np.arange(cases.placements)[:, None], used, 0)
+    return list(by_place.argmax(axis=1)[by_place.max(axis=1) > search.max_utilisation].tolist())
+
+
+def _sieved(search: Search, left: Indices, hardest: Sequence[int], dearer: int) -> Generator[_Ask, _Tried, Indices]:
+    """The candidates that pass the hardest cases."""
+    while hardest and len(left) > _BATCH:
+        count = max(1, _SMALL_SIEVE * dearer // len(left))
+        some, hardest = hardest[:count], hardest[count:]
         tried = yield search, left, np.array(some)
         left = left[tried.worst <= 1]
     return left
@@ -138,12 +155,26 @@ def _try_at_once(checker: Checker, asks: list[_Ask]) -> list[_Tried]:
 
     windows = np.array([search.window for search in searches])[ask]
     picks, cavities_mm = _glass([search.candidates for search in searches], ask, np.concatenate(candidates))
+    if any(foil is not checker.foils[0] for search in searches for foil in search.foils):
+        picks += (
+            np.array([checker.first_picks(search.foils) for search in searches]).T[:, ask]
+            * checker.glass.laminated[picks]
+        )
     case = np.concatenate(cases)[np.arange(len(row)) + (first_cases[ask] - first_tests)[row]]
-    used = checker.utilisation(Tests(windows[row], picks.take(row, axis=1), cavities_mm.take(row, axis=1), case))
+    tests = Tests(windows[row], picks.take(row, axis=1), cavities_mm.take(row, axis=1), case)
+    found = checker.utilisation(tests, solve=False)
+    used, unsure = found.worst, found.unsure
 
     suit = checker.suits_small_unit_rule(windows, picks)
     eased = suit & np.array([search.with_rule for search in searches])[ask]
-    counted = np.where(checker.batch.cases.counted[eased.astype(np.intp)[row], case], used, 0)
+    counts = checker.batch.cases.counted[eased.astype(np.intp)[row], case]
+    if unsure.any():
+        # A sieve may let a candidate through on a figure that is too low, so it solves only where it has none.
+        fails = np.logical_or.reduceat(counts & (used > np.where(unsure, _SURELY_FAILS, 1)), first_tests)
+        is_sieve = widths[ask] < len(checker.batch.cases.each)
+        needed = unsure & ~fails[row] & ~(is_sieve[row] & (used > 0) & (used <= 1))
+        used[needed] = checker.utilisation(tests.take(np.flatnonzero(needed))).worst
+    counted = np.where(counts, used, 0)
     worst = np.maximum.reduceat(counted, first_tests)
     worst_tests = np.flatnonzero(~(counted < worst[row]))
     worst_cases = case[worst_tests[worst_tests.searchsorted(first_tests)]]
@@ -151,7 +182,14 @@ def _try_at_once(checker: Checker, asks: list[_Ask]) -> list[_Tried]:
 
     rows = map(slice, first_rows.tolist(), (first_rows + heights).tolist())
     return [
-        _Tried(worst[own], worst_cases[own], suit[own], used[first : first + height * width].reshape(height, width))
+        _Tried(
+            worst[own],
+            worst_cases[own],
+            suit[own],
+            used[first : first + height * width].reshape(height, width),
+            found,
+            first,
+        )
         for own, first, height, width in zip(
             rows, first_tests[first_rows].tolist(), heights.tolist(), widths.tolist(), strict=True
         )

@@ -26,7 +26,7 @@ from app.en16612.sizing.candidates import Choices, OptionKind, cheapest_pane, fa
 from app.en16612.sizing.offers import Offers, offers_for, recommended
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Verdict, percent
-from app.glass.makeup import Makeup, Pane, Treatment
+from app.glass.makeup import Foil, Makeup, Pane, Treatment
 from app.glass.stock import Stock
 from app.inputs.about import declared
 
@@ -41,6 +41,14 @@ class Option:
     @property
     def makeup(self) -> Makeup:
         return self.check.makeup
+
+    @property
+    def foil(self) -> Foil | None:
+        """The stiffer foil that it needs, in place of the one that was asked for."""
+        return next(filter(None, self.makeup.foils)) if OptionKind.STIFFER_FOIL in self.kinds else None
+
+    def __str__(self) -> str:
+        return self.makeup.with_foils_named if self.foil else str(self.makeup)
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,25 +89,27 @@ def _with_the_recommended(offered: Sequence[tuple[LoadedSash, Offers]], stock: S
         assert usage
         kinds.append(_kinds_of(makeup, offers, best))
         to_check.append((loaded, finished(loaded.sash, makeup)))
-        usages.append(usage)
+        usages.append(usage._replace(figures=None))  # those of thousands would fill the memory
     options = map(Option, kinds, check_all(to_check, stock, usages))
     return [_selection((option,), offers) for option, (_, offers) in zip(options, offered, strict=True)]
 
 
 def _with_every_option(offered: Sequence[tuple[LoadedSash, Offers]], stock: Stock) -> list[Selection]:
     """Selections with all their options, and the reason why the cheapest glass of all was not chosen."""
-    listed, to_check, cheapest = [_listed(loaded, offers) for loaded, offers in offered], [], []
-    for (loaded, _), kinds_of in zip(offered, listed, strict=True):
-        makeups = [*kinds_of] or [_strongest(loaded, stock)]
+    listed, tried, usages, untried, cheapest = [_listed(*each) for each in offered], [], [], [], []
+    for (loaded, offers), kinds_of in zip(offered, listed, strict=True):
+        tried += [(loaded, finished(loaded.sash, makeup)) for makeup in kinds_of]
+        usages += [usage for kinds in kinds_of.values() if (usage := offers.found[kinds[0]].usage)]
+        makeups = [] if kinds_of else [_strongest(loaded, stock)]
         passed_over = _passed_over(loaded, next(iter(kinds_of), None), stock)
         if isinstance(passed_over, Makeup):
             makeups.append(passed_over)
-        to_check += [(loaded, finished(loaded.sash, makeup)) for makeup in makeups]
+        untried += [(loaded, finished(loaded.sash, makeup)) for makeup in makeups]
         cheapest.append(passed_over)
-    checks, selections = iter(check_all(to_check, stock)), []
+    of_options, checks, selections = iter(check_all(tried, stock, usages)), iter(check_all(untried, stock)), []
     for (_, offers), kinds_of, passed_over in zip(offered, listed, cheapest, strict=True):
-        options = tuple(map(Option, kinds_of.values(), islice(checks, len(kinds_of))))
-        selection = _selection(options, offers) if options else _no_selection(next(checks))
+        options = tuple(map(Option, kinds_of.values(), islice(of_options, len(kinds_of))))
+        selection = _selection(options, offers) if options else _no_selection(next(checks), offers.by_stiffer_foil)
         if passed_over:
             because = _barred_by_its_check(next(checks)) if isinstance(passed_over, Makeup) else passed_over
             selection = replace(selection, because=because)
@@ -142,10 +152,13 @@ def _selection(options: tuple[Option, ...], offers: Offers) -> Selection:
     return Selection(checked, options, notices, checked.verdict)
 
 
-def _no_selection(strongest: Check) -> Selection:
+def _no_selection(strongest: Check, by_stiffer_foil: Makeup | None = None) -> Selection:
     if causes := why_not_covered(strongest.loading.situation):
         return Selection(strongest, (), tuple(causes), Verdict.NOT_COVERED)
     verdict, causes = _why_nothing_passes(strongest)
+    if by_stiffer_foil:
+        would_do = msg("With a stiffer foil, {makeup} would pass.", makeup=by_stiffer_foil.with_foils_named)
+        causes.append(Notice("stiffer_foil_would_pass", would_do))
     others = (notice for notice in strongest.notices if notice.code != NOT_MET)
     return Selection(strongest, (), (*causes, *others), verdict)
 

@@ -177,7 +177,7 @@ def _offers(outcome: Outcome, sizing: Outcome) -> list[tuple[Message | None, lis
     found, foil = [], foil_to_name(outcome.question, sizing.question)
     for field, (name, sash) in zip(fields, sizing.named_sashes, strict=True):
         options = [
-            (each, (each.check.makeup.with_foil(foil) if foil else each.check.makeup).specification)
+            (each, (each.check.makeup.with_foil(foil) if foil and not each.foil else each.check.makeup).specification)
             for each in (sash.selection.options if sash.selection else ())
         ]
         if options and not outcome.nothing_passes:

@@ -7,13 +7,14 @@ import pytest
 from app.en16612.check import check_all
 from app.en16612.outcome import outcome_of, outcomes_of
 from app.en16612.questions import CheckQuestion, SizeQuestion
-from app.glass.makeup import Makeup
+from app.glass.makeup import Foil, Makeup
 from app.glass.stock_file import own_stock
 from tests.en16612.asking import SITE, asked, codes, offered, wind
 from tests.tools import seeds
 
 ANNEALED = ["4", "5", "6", "8", "10", "12", "15", "19", "33.1", "44.2", "55.2", "66.2", "88.2", "1010.4", "1212.4"]
 TOUGHENED = ["4T", "5T", "6T", "8T", "10T", "12T", "15T", "19T"]
+COUPLINGS = [{}, {}, *({"interlayer": each} for each in Foil), *({"interlayer_family": each} for each in range(3))]
 
 
 def stock_of(*names):
@@ -33,7 +34,7 @@ def random_window(seed):
         "cavity_mm": draw.choice([12, 16, 18]),
         "terrain": draw.choice(["0", "II", "IV"]),
         "building_height_m": draw.randint(3, 60),
-        "interlayer_family": draw.randint(0, 2),
+        **draw.choice(COUPLINGS),
         "small_unit_rule": draw.random() < 0.5,
         "prefer": draw.choice(["cost", "weight"]),
     }
@@ -104,7 +105,7 @@ def test_each_option_equals_an_exhaustive_search_of_its_family(seed):
 def random_guard_edge_or_shape(seed):
     draw = random.Random(seed)
     fields = {"width_mm": draw.randint(500, 1800), "height_mm": draw.randint(700, 2200), "prefer": "cost", **SITE}
-    fields |= {"glazing": ["single", "double", "single", "triple"][seed % 4], "interlayer_family": draw.randint(0, 2)}
+    fields |= {"glazing": ["single", "double", "single", "triple"][seed % 4], **draw.choice(COUPLINGS)}
     if seed % 3:
         fields |= {"guard": draw.choice(["dwelling", "public"]), "sill_height_mm": draw.randint(0, 600)}
     if seed % 2:
@@ -123,6 +124,40 @@ def test_guards_free_edges_and_shapes_equal_an_exhaustive_search_too(seed):
     assert (outcome.makeup and (outcome.price_index, *by_weight(outcome.check))) == best
 
 
+@pytest.mark.parametrize("seed", seeds(6, 100))
+def test_frameless_railings_and_their_stiffer_foil_equal_an_exhaustive_search(seed):
+    draw = random.Random(seed)
+    sides = draw.randint(600, 1800), draw.randint(700, 1200)
+    fields = {
+        "use": "railing",
+        "supports": ["foot", "clamps"][seed % 2],
+        "dwelling": seed % 3 > 0,
+        **wind(draw.uniform(0.4, 2)),
+    }
+    treated = [
+        each
+        for each in own_stock().glass
+        if each.pane.laminated and each.pane.glass_mm >= 10 and str(each.pane)[-1].isalpha()
+    ]
+
+    def cheapest(foil):
+        passing = [each for each in treated if asked(*sides, str(each.pane), interlayer=foil, **fields).passes]
+        best = min(passing, key=lambda each: (each.price_index, str(each.pane).endswith("T")), default=None)
+        return best and best.pane
+
+    outcome, (usual, stiff, stiffest) = (
+        asked(*sides, "single", **fields),
+        map(cheapest, ("pvb", "stiff_pvb", "ionoplast")),
+    )
+    assert (outcome.makeup and outcome.makeup.panes[0]) == usual
+    lighter = [str(option) for option in outcome.selection.options if option.foil]
+    if usual and stiffest.glass_mm < usual.glass_mm:
+        assert lighter == [f"{stiff} stiff PVB" if stiff.glass_mm == stiffest.glass_mm else f"{stiffest} ionoplast"]
+    else:
+        assert not lighter
+        assert ("stiffer_foil_would_pass" in codes(outcome)) == bool(stiffest and not usual)
+
+
 @pytest.mark.parametrize("seed", range(100, 130))
 def test_every_option_is_usable_when_checked_on_its_own(seed):
     question = random_window(seed)
@@ -130,7 +165,7 @@ def test_every_option_is_usable_when_checked_on_its_own(seed):
     outcome = outcome_of(question, own_stock())
     assert bool(outcome.selection.options) != ("nothing_passes" in codes(outcome))
     for option in outcome.selection.options:
-        alone = outcome_of(CheckQuestion(**fields, makeup=str(option.makeup)), own_stock())
+        alone = outcome_of(CheckQuestion(**fields, makeup=str(option)), own_stock())
         assert alone.check.usable and "beyond_stock_size" not in codes(alone)
         assert alone.utilisation == pytest.approx(option.check.utilisation)
 
