@@ -210,6 +210,17 @@ def test_a_railing_shows_its_own_fields_and_asks_how_it_is_held(page, calculate)
     expect(page.locator("#guard")).to_have_value("")
     expect(page.locator("#sill_height_mm")).to_have_value("")
     expect(page.locator(".chart figure")).to_have_count(2)
+    expect(page.locator("#foot_depth_mm")).to_be_hidden()
+    page.fill("#edge_cover_mm", "12")
+    page.get_by_label("Base shoe").check()
+    page.fill("#foot_depth_mm", "120")
+    calculate()
+    expect(page.locator("[data-notice=depth_in_shoe]")).to_contain_text("120 mm")
+    expect(page.locator("#edge_cover_mm")).to_be_hidden()
+    page.get_by_label("Clamps", exact=True).check()
+    calculate()
+    expect(page.locator("[data-notice=left_out_at_clamps]")).to_be_visible()
+    expect(page.locator("#clamp_inset_mm")).to_be_visible()
 
 
 @swept_without_scripts

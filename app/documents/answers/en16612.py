@@ -17,6 +17,7 @@ from app.documents.answers.parts import (
     notices_out,
     steps_out,
 )
+from app.documents.answers.plate import Reactions, reactions_out
 from app.en16612.assumptions import assumptions, sizing_assumptions
 from app.en16612.check import Check
 from app.en16612.outcome import Outcome
@@ -165,6 +166,10 @@ class CheckAnswer(Part):
     wind_pressure_kpa: float
     wind_suction_kpa: float
     panes: list[CheckedPane]
+    reactions: Reactions = Field(
+        description="What a shoe or a clamp must hold: the largest of the ultimate load cases, with their factors."
+        " Null in a frame, and where there are no figures."
+    )
     assumptions: list[Assumption] = Field(description="Every default that was used.")
     notices: list[NoticeOut]
     outer: "CheckAnswer | None" = Field(description="The outer sash of a coupled window.")
@@ -195,6 +200,7 @@ class CheckAnswer(Part):
             wind_pressure_kpa=checked.loading.wind.pressure_kpa,
             wind_suction_kpa=checked.loading.wind.suction_kpa,
             panes=[CheckedPane.of(checked, index) for index in range(len(checked.makeup.panes))],
+            reactions=reactions_out(checked.reactions),
             assumptions=assumptions_out(assumptions(checked), tr),
             notices=notices_out(outcome.with_outer_notices(checked.notices), tr),
             outer=outer,

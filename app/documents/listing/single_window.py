@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from app.documents.listing.rows import ADVICE, package_codes, worth_saying
 from app.en16612.assumptions import window_assumptions
+from app.en16612.check import Check
 from app.en16612.demand_fields import GlassKind
 from app.en16612.outcome import Outcome
 from app.en16612.questions import Situation
@@ -17,6 +18,7 @@ from app.glass.thermal import CAVEAT
 from app.inputs.modules import MODULE_MM
 from app.locales.labels import ABOUT, label_of, show_fields, show_utilisation, show_value
 from app.locales.translator import Translator
+from app.plate.reactions import AtClamps, InShoe
 from app.project.calculate import Calculated
 from app.project.fields import DEDUCTION_FIELDS
 from app.project.light import Light
@@ -181,7 +183,7 @@ def label(light: Light) -> Message:
 
 
 def glass_facts(light: Light, tr: Translator) -> Facts:
-    """What is ordered beyond its make-up."""
+    """What is ordered beyond its make-up, and what its fixings must hold."""
     outcome: Outcome = light.detail
     if outcome.nothing_passes:
         return []
@@ -194,12 +196,26 @@ def glass_facts(light: Light, tr: Translator) -> Facts:
     cut = [size for unit in light.units if (size := as_ordered(light, unit).cut)]
     if sizes := " | ".join(f"{tr.number(each.width_mm)} × {tr.number(each.height_mm)}" for each in cut):
         facts.append((tr(msg("Cutting size")), f"{sizes} mm"))
+    facts += reaction_facts(outcome.check, tr)
     for name, ug in (("Ug", outcome.ug_w_m2k), (tr(msg("Ug by the supplier")), outcome.claimed_ug_w_m2k)):
         facts += [(name, f"{tr.number(ug, 1)} W/m²K")] if ug else []
     packages = [*light.chosen.packages.values()]
     declared = [pair for each in holding_together(packages) for pair in measured_figures(each, tr)]
     declared += [pair for each in packages for pair in each.declared]
     return [*facts, *((tr(msg("{figure}, by the maker", figure=name)), text) for name, text in declared)]
+
+
+def reaction_facts(checked: Check, tr: Translator) -> Facts:
+    """The design reactions, by which a shoe or clamps are chosen."""
+    match checked.reactions:
+        case InShoe(moment_knm_m, shear_kn_m):
+            return [
+                (tr(msg("Design moment on the shoe")), f"{tr.number(moment_knm_m, 2)} kNm/m"),
+                (tr(msg("Design shear force on the shoe")), f"{tr.number(shear_kn_m, 2)} kN/m"),
+            ]
+        case AtClamps(clamp_kn=clamp_kn):
+            return [(tr(msg("Design force on a clamp")), f"{tr.number(clamp_kn, 2)} kN")]
+    return []
 
 
 def measured_figures(package: Package, tr: Translator) -> Facts:

@@ -6,9 +6,11 @@ from dataclasses import asdict, dataclass, field
 from app.documents.listing import basis, light_lines
 from app.documents.listing.light_lines import Marks, notices_of, stands_on_its_line
 from app.documents.listing.rows import ADVICE, SCOPES
+from app.documents.listing.single_window import reaction_facts
 from app.documents.reports import document as put
 from app.documents.reports.design_steps import worked_lights
 from app.documents.reports.document import Block, Cover
+from app.en16612.outcome import Outcome
 from app.explain.message import msg
 from app.figures.svg import Figure
 from app.figures.window import small_drawing
@@ -56,6 +58,10 @@ _SECOND_HAND = msg(
     " were not checked against the standards' own texts."
 )
 _PROVISOS = msg("This project's results rest on these. † is unconfirmed, and ‡ is the program's own choice.")
+_REACTIONS = msg(
+    "The largest of the ultimate load cases, with their factors. They act in either direction, and a shoe's are means"
+    " over the width at its top. The fixings themselves are not checked."
+)
 _NOT_CHECKED = {
     Method.RT: msg(
         "The card has no pressure coefficients, internal pressure or load factors, and the Eurocodes have replaced its"
@@ -81,6 +87,7 @@ def design_report(calculated: Calculated, cover: Cover, tr: Translator, of_the_s
         *of_the_source,
         *drawings(calculated.lights, marks, tr),
         *lights_table(calculated, marks, numbers, tr),
+        *_reactions(calculated.lights, marks, tr),
         *_not_checked(calculated.project.method, notes, marks, tr),
         *worked_lights(calculated.lights, marks, tr),
     ]
@@ -139,6 +146,19 @@ def _basis(calculated: Calculated, marks: Marks, tr: Translator) -> Iterator[Blo
     if provisos := [(each.standing.value, tr(each.said)) for each in basis.provisos(calculated)]:
         heading = tr(msg("Unconfirmed values and the program's own choices"))
         yield put.minor({"kind": "signed", "heading": heading, "text": tr(_PROVISOS), "pairs": provisos})
+
+
+def _reactions(lights: Sequence[Light], marks: Marks, tr: Translator) -> Iterator[Block]:
+    """What the shoes and the clamps must hold. Lights with the same figures share a line."""
+    alike: dict[tuple[tuple[str, str], ...], list[Light]] = {}
+    for light in lights:
+        result = light_lines.shown_result(light)
+        if isinstance(result, Outcome) and (facts := reaction_facts(result.check, tr)):
+            alike.setdefault(tuple(facts), []).append(light)
+    if names := [*dict.fromkeys(name for facts in alike for name, _ in facts)]:
+        rows = [[*(dict(facts).get(name, "–") for name in names), marks.of_all(same)] for facts, same in alike.items()]
+        yield put.small(tr(_REACTIONS), tr(msg("Loads on the fixings")))
+        yield put.table("", [[*names, tr(msg("Lights"))], *rows], "n" * len(names) + "w")
 
 
 def _not_checked(method: Method, notes: Sequence[Note], marks: Marks, tr: Translator) -> Iterator[Block]:
