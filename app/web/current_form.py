@@ -10,6 +10,7 @@ from app.en16612.load_fields import DIRECT_WIND_FIELDS, FOIL_FIELDS
 from app.en16612.outcome import Outcome
 from app.en16612.questions import Situation
 from app.en16612.rules.falls import is_low_enough_to_guard
+from app.en16612.rules.frameless import HANDRAIL_NEED
 from app.en16612.rules.uses import Use
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Need
@@ -154,6 +155,7 @@ ANSWER = "answer."
 _SETTLED_BY = {
     "fall_height_m": ("fall_height_m", "behind_railing"),
     "wind_pressure_kpa": DIRECT_WIND_FIELDS,
+    HANDRAIL_NEED.field: ("interlayer", "left_to_supplier"),
     **dict.fromkeys(("min_rw_db", "min_rw_ctr_db", "max_g", "must_also"), ("left_to_supplier",)),
 }
 

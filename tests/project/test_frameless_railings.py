@@ -82,10 +82,9 @@ def test_what_cannot_be_on_clamps_is_refused(client, more, fields):
 
 
 def test_each_option_says_what_it_needs(client):
-    found = client.post(SIZE, json=SHOE).json()
-    assert found["options"] and needs(found) == needs(found["options"][0])
-    for option in found["options"]:
-        assert needs(option) == ["left_to_supplier"] * option["makeup"].endswith("T")
+    found = client.post(SIZE, json=CLAMPS).json()
+    by_kind = {kind: needs(option) for option in found["options"] for kind in option["kinds"]}
+    assert (by_kind["heat_strengthened"], by_kind["toughened"]) == ([], ["left_to_supplier"])
 
 
 def test_the_reactions_are_those_of_the_factored_wind(client):

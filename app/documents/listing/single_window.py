@@ -11,6 +11,7 @@ from app.en16612.outcome import Outcome
 from app.en16612.questions import Situation
 from app.en16612.rules.falls import NO_FALL_ASSUMED, SILL_ASSUMED
 from app.en16612.rules.foils import foils_of_laminates
+from app.en16612.rules.uses import Use
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import VERDICT_NAMES, Need, Verdict
 from app.glass.catalogue import Package
@@ -197,12 +198,17 @@ def glass_facts(light: Light, tr: Translator) -> Facts:
     if sizes := " | ".join(f"{tr.number(each.width_mm)} × {tr.number(each.height_mm)}" for each in cut):
         facts.append((tr(msg("Cutting size")), f"{sizes} mm"))
     facts += reaction_facts(outcome.check, tr)
-    for name, ug in (("Ug", outcome.ug_w_m2k), (tr(msg("Ug by the supplier")), outcome.claimed_ug_w_m2k)):
+    for name, ug in (("Ug", _ug_to_show(outcome)), (tr(msg("Ug by the supplier")), outcome.claimed_ug_w_m2k)):
         facts += [(name, f"{tr.number(ug, 1)} W/m²K")] if ug else []
     packages = [*light.chosen.packages.values()]
     declared = [pair for each in holding_together(packages) for pair in measured_figures(each, tr)]
     declared += [pair for each in packages for pair in each.declared]
     return [*facts, *((tr(msg("{figure}, by the maker", figure=name)), text) for name, text in declared)]
+
+
+def _ug_to_show(outcome: Outcome) -> float | None:
+    """Its Ug, unless it is a railing and encloses nothing."""
+    return None if outcome.question.use is Use.RAILING else outcome.ug_w_m2k
 
 
 def reaction_facts(checked: Check, tr: Translator) -> Facts:
@@ -227,5 +233,5 @@ def finish_notes(outcome: Outcome, tr: Translator) -> str:
     if not outcome.has_figures:
         return ""
     coated = any(sash.check.makeup.finish and any(sash.check.makeup.finish.coatings) for sash in outcome.sashes)
-    said = [msg("A dashed line in the section is a coating.")] * coated + [CAVEAT] * bool(outcome.ug_w_m2k)
+    said = [msg("A dashed line in the section is a coating.")] * coated + [CAVEAT] * bool(_ug_to_show(outcome))
     return " ".join(map(tr, said))

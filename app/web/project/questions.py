@@ -128,9 +128,12 @@ def _of_the_demands(lights: Sequence[Light], names: Iterable[str], tr: Translato
 
 
 def _of_the_handrail(tr: Translator) -> Ask:
-    title, button = tr(msg("A railing with broken glass")), tr(msg("Leave to the supplier"))
-    question = OpenQuestion("handrail", _ORDER[_TO_THE_SUPPLIER], title, tr(HANDRAIL_NEED.message), (), (button,))
-    return Ask(question, answers=[{_TO_THE_SUPPLIER: "true"}])
+    ways = {
+        tr(msg("Use an ionoplast foil")): {"interlayer": "ionoplast"},
+        tr(msg("Leave to the supplier")): {_TO_THE_SUPPLIER: "true"},
+    }
+    title, said = tr(msg("A railing with broken glass")), tr(HANDRAIL_NEED.message)
+    return Ask(OpenQuestion("handrail", _ORDER[_TO_THE_SUPPLIER], title, said, (), (*ways,)), answers=[*ways.values()])
 
 
 def _in_words(values: Mapping[str, object], tr: Translator) -> str:
