@@ -74,10 +74,10 @@ def _through_the_routes() -> Iterator[Ratio]:
 
         def table(fields: dict[str, object]) -> Callable[[], None]:
             def asking() -> None:
-                shift = next(shifts) / 100
+                shift = next(shifts)
                 sizes = {
-                    name: " ".join(f"{first + step + shift:.2f}" for step in range(10))
-                    for name, first in (("widths", 8), ("heights", 14))
+                    name: " ".join(f"{first + step + shift // every % 10 / 10:.1f}" for step in range(10))
+                    for name, first, every in (("widths", 8, 1), ("heights", 14, 10))
                 }
                 connection.request("GET", f"/api/v1/en16612/module-table?{urlencode(sizes | _SITE | fields)}")
                 response = connection.getresponse()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.en16612.loading import Batch
-from app.en16612.response import Tests, build_of, respond
+from app.en16612.response import Mechanics, Tests, build_of
 from app.en16612.rules.limits import at_a_free_edge_mpa, bending_strength_mpa, design_strength_mpa, has_annealed_ply
 from app.en16612.rules.outlines import ESTIMATE_STRESS_FACTOR
 from app.en16612.rules.small_units import is_thick_enough
@@ -67,7 +67,10 @@ class Checker:
 
     def __init__(self, batch: Batch, panes: tuple[Pane, ...], foils: tuple[Foil, ...]) -> None:
         self.batch, self.panes, self.foils = batch, panes, foils
-        self.build, self.glass = build_of(panes, foils, batch.cases), _properties(panes, len(foils))
+        self.mechanics, self.glass = (
+            Mechanics(batch, build_of(panes, foils, batch.cases)),
+            _properties(panes, len(foils)),
+        )
         self._has_free_edges = bool(batch.edge_factor.min() < 1)
         self._carries = np.full((len(batch.small), len(self.glass.laminated)), _NOT_KNOWN, np.int8)
 
@@ -76,7 +79,7 @@ class Checker:
         return [self.foils.index(foil) * len(self.panes) for foil in foils]
 
     def figures(self, tests: Tests) -> CaseFigures:
-        return self._judged(tests, respond(self.batch, self.build, tests, solve=True)[0])
+        return self._judged(tests, self.mechanics.respond(tests, solve=True)[0])
 
     def utilisation(self, tests: Tests, solve: bool = True) -> Used:
         needed = ~self.batch.cases.of_laminates[tests.cases] | self.glass.laminated.take(tests.picks).any(axis=0)
@@ -84,7 +87,7 @@ class Checker:
         if not len(places):
             return Used(worst, unsure, None, needed)
         asked = tests if len(places) == len(needed) else tests.take(places)
-        state, unsure[places] = respond(self.batch, self.build, asked, solve)
+        state, unsure[places] = self.mechanics.respond(asked, solve)
         figures = self._judged(asked, state)
         worst[places] = figures.worst()
         return Used(worst, unsure, figures, needed)

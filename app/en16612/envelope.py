@@ -15,7 +15,6 @@ from app.loads.coefficients import loaded_area_m2
 from app.plate.material import Array
 from app.plate.outline import Outline
 from app.plate.placement import Placement
-from app.plate.plates import Plates
 
 # Each side is a fixed share longer than the one before, so that the sizes have few side ratios, and few plate curves.
 _SIDES = 44
@@ -61,7 +60,8 @@ def envelope(checked: Check) -> Envelope:
     limits_mm = np.array([checked.loaded.deflection_limit.mm(side_mm) for side_mm in sides_mm.tolist()])
     batch = Batch(
         cases=cases,
-        plates=Plates([*map(Placement, outlines)], situation.analysis),
+        analysis=situation.analysis,
+        placements=[*map(Placement, outlines)],
         factored=factored([loading(sash, area) for area in areas_m2.tolist()]).take(of_window, axis=1),
         deflection_limit_mm=limits_mm[shorter],
         edge_factor=np.ones(len(windows)),

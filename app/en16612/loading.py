@@ -24,10 +24,10 @@ from app.explain.message import Notice, msg
 from app.glass.coupling import isochore_kpa
 from app.loads.snow import FLAT_SHAPE_FACTOR, drift_factor, shape_factor, snow_kpa
 from app.loads.wind import Wind, railing_wind, site_wind
+from app.plate.lookup import Analysis
 from app.plate.material import Array, Indices, Mask
 from app.plate.outline import Outline, Shape
 from app.plate.placement import Placement
-from app.plate.plates import Plates
 
 GLASS_KN_M3 = 25
 
@@ -207,7 +207,8 @@ class Batch:
     """Windows that have the same load cases and number of panes. The arrays run over the windows."""
 
     cases: Cases
-    plates: Plates  # each window's placements in turn
+    analysis: Analysis
+    placements: Sequence[Placement]  # each window's in turn
     factored: Array  # [part of an `Effect`, window, case]
     deflection_limit_mm: Array  # at each placement
     edge_factor: Array
@@ -218,7 +219,8 @@ class Batch:
         first = loaded_sashes[0].loading
         return cls(
             cases=first.cases,
-            plates=Plates([one for each in loaded_sashes for one in each.placements()], first.situation.analysis),
+            analysis=first.situation.analysis,
+            placements=[one for each in loaded_sashes for one in each.placements()],
             factored=factored([each.loading for each in loaded_sashes]),
             deflection_limit_mm=np.array([mm for each in loaded_sashes for mm in each.limits_mm()]),
             edge_factor=np.array([edge_factor(each.sash) for each in loaded_sashes]),

@@ -13,12 +13,13 @@ from app.glass.concentrated import Trials
 from app.glass.coupling import Equilibrium
 from app.glass.makeup import Foil, Pane
 from app.plate.material import Array, Indices, Mask
+from app.plate.plates import Plates
 from app.plate.section import Section, Sections
 
 # So many at a time stay in the processor's cache.
 _BLOCK = 2048
-# Among fewer, looking for equal tests takes longer than calculating them.
-_WORTH_COMPARING = 400
+# Among fewer, looking for equal tests takes longer than calculating them: without a person's loads, and with.
+_WORTH_COMPARING = 400, 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,65 +97,76 @@ def build_of(panes: tuple[Pane, ...], foils: tuple[Foil, ...], cases: Cases) -> 
     )
 
 
-def respond(batch: Batch, build: Build, tests: Tests, solve: bool) -> tuple[Equilibrium, Mask]:
-    """What the glass does in each test, and the tests of which the tables are unsure, unless it is to `solve` those.
+class Mechanics:
+    """The glass of a build in the windows of a batch."""
 
-    Of tests that differ only in toughening or in judgement, one is calculated.
-    """
-    if len(tests.cases) < _WORTH_COMPARING:
-        return _calculated(batch, build, tests, solve)
-    first, back = _distinct(batch, build, tests)
-    blocks = (tests.take(first[start : start + _BLOCK]) for start in range(0, len(first), _BLOCK))
-    states, unsure = zip(*(_calculated(batch, build, block, solve) for block in blocks), strict=True)
-    return Equilibrium.joined(states).take(back), np.concatenate(unsure)[back]
+    def __init__(self, batch: Batch, build: Build) -> None:
+        self.batch, self.build, self.plates = batch, build, Plates(batch.placements, build.sections, batch.analysis)
 
+    def respond(self, tests: Tests, solve: bool) -> tuple[Equilibrium, Mask]:
+        """What the glass does in each test, and where the tables are unsure, unless it is to `solve` those.
 
-def _distinct(batch: Batch, build: Build, tests: Tests) -> tuple[Indices, Indices]:
-    """The first of each set of tests that respond alike, and each test's place among those."""
-    key = tests.windows * len(batch.cases.each) + batch.cases.twins[tests.cases]
-    for picks in tests.picks:
-        key = key * len(build.kinds) + build.kinds.take(picks)
-    for widths_mm in tests.cavities_mm:
-        if widths_mm.min() < widths_mm.max():
-            widths, which = np.unique(widths_mm, return_inverse=True)
-            key = key * len(widths) + which
-    _, first, back = np.unique(key, return_index=True, return_inverse=True)
-    return first, back
+        Of tests that differ only in toughening or in judgement, one is calculated.
+        """
+        if len(tests.cases) < _WORTH_COMPARING[bool(self.batch.cases.pushes)]:
+            return self._calculated(tests, solve)
+        first, back = self._distinct(tests)
+        blocks = (tests.take(first[start : start + _BLOCK]) for start in range(0, len(first), _BLOCK))
+        states, unsure = zip(*(self._calculated(block, solve) for block in blocks), strict=True)
+        return Equilibrium.joined(states).take(back), np.concatenate(unsure)[back]
 
+    def _distinct(self, tests: Tests) -> tuple[Indices, Indices]:
+        """The first of each set of tests that respond alike, and each test's place among those."""
+        key = tests.windows * len(self.batch.cases.each) + self.batch.cases.twins[tests.cases]
+        for picks in tests.picks:
+            key = key * len(self.build.kinds) + self.build.kinds.take(picks)
+        for widths_mm in tests.cavities_mm:
+            if widths_mm.min() < widths_mm.max():
+                widths, which = np.unique(widths_mm, return_inverse=True)
+                key = key * len(widths) + which
+        _, first, back = np.unique(key, return_index=True, return_inverse=True)
+        return first, back
 
-def _calculated(batch: Batch, build: Build, tests: Tests, solve: bool) -> tuple[Equilibrium, Mask]:
-    cases, count = batch.cases, len(batch.cases.each)
-    effect = Effect(*batch.factored.reshape(len(batch.factored), -1).take(tests.windows * count + tests.cases, axis=1))
-    applied_kpa = build.glass_mm.take(tests.picks) * effect.own_weight_kpa_per_mm
-    applied_kpa[0] += effect.outside_kpa
-    applied_kpa[-1] -= effect.inside_kpa
-    cavities_mm, force = tests.cavities_mm, effect.force
-    if cases.any_broken:
-        applied_kpa, cavities_mm = _break_top_pane(applied_kpa, cavities_mm, cases.broken[tests.cases])
-    glass = tests.picks * count + tests.cases
+    def _calculated(self, tests: Tests, solve: bool) -> tuple[Equilibrium, Mask]:
+        cases, count = self.batch.cases, len(self.batch.cases.each)
+        effect = Effect(
+            *self.batch.factored.reshape(len(self.batch.factored), -1).take(tests.windows * count + tests.cases, axis=1)
+        )
+        applied_kpa = self.build.glass_mm.take(tests.picks) * effect.own_weight_kpa_per_mm
+        applied_kpa[0] += effect.outside_kpa
+        applied_kpa[-1] -= effect.inside_kpa
+        cavities_mm, force = tests.cavities_mm, effect.force
+        if cases.any_broken:
+            applied_kpa, cavities_mm = _break_top_pane(applied_kpa, cavities_mm, cases.broken[tests.cases])
+        glass = tests.picks * count + tests.cases
 
-    # Seen from the other side, a load from outside is on the innermost pane.
-    if is_turned := bool(cases.pushes) and (turned := cases.from_outside[tests.cases]).any():
-        glass, cavities_mm = (np.where(turned, each[::-1], each) for each in (glass, cavities_mm))
-        applied_kpa, force = np.where(turned, -applied_kpa[::-1], applied_kpa), np.where(turned, -force, force)
-    picks = build.picks[:2].take(glass, axis=1)
-    if cases.pushes:
-        picks[1, -1] = build.picks[2].take(glass[-1])
-    # A broken ply is checked by linear theory.
-    share = np.where(cases.ply_broken[tests.cases], TINY, 1) if cases.any_ply_broken else 1
+        # Seen from the other side, a load from outside is on the innermost pane.
+        if is_turned := bool(cases.pushes) and (turned := cases.from_outside[tests.cases]).any():
+            glass, cavities_mm = (np.where(turned, each[::-1], each) for each in (glass, cavities_mm))
+            applied_kpa, force = np.where(turned, -applied_kpa[::-1], applied_kpa), np.where(turned, -force, force)
+        picks = self.build.picks[:2].take(glass, axis=1)
+        if cases.pushes:
+            picks[1, -1] = self.build.picks[2].take(glass[-1])
+        # A broken ply is checked by linear theory.
+        share = np.where(cases.ply_broken[tests.cases], TINY, 1) if cases.any_ply_broken else 1
 
-    trials = Trials(
-        batch.places(tests.windows, tests.cases), picks, cavities_mm, applied_kpa, effect.isochore_kpa, force * share
-    )
-    if solve:
-        state, unsure = carry(batch.plates, build.sections, trials), np.zeros(len(force), bool)
-    else:
-        state, unsure = read(batch.plates, build.sections, trials)
-    if cases.any_ply_broken:
-        state = replace(state, deflection_mm=state.deflection_mm / share, stress_mpa=state.stress_mpa / share)
-    if is_turned:
-        state = state.replaced(turned, state.take(np.flatnonzero(turned)).turned_round())
-    return state, unsure
+        trials = Trials(
+            self.batch.places(tests.windows, tests.cases),
+            picks,
+            cavities_mm,
+            applied_kpa,
+            effect.isochore_kpa,
+            force * share,
+        )
+        if solve:
+            state, unsure = carry(self.plates, trials), np.zeros(len(force), bool)
+        else:
+            state, unsure = read(self.plates, trials)
+        if cases.any_ply_broken:
+            state = replace(state, deflection_mm=state.deflection_mm / share, stress_mpa=state.stress_mpa / share)
+        if is_turned:
+            state = state.replaced(turned, state.take(np.flatnonzero(turned)).turned_round())
+        return state, unsure
 
 
 def _break_top_pane(applied_kpa: Array, cavities_mm: Array, broken: Mask) -> tuple[Array, Array]:

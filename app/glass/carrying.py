@@ -33,24 +33,24 @@ def sections_of(pane: Pane, shear_transfer: float | None, shear_modulus_mpa: flo
     return section, section
 
 
-def carry(plates: Plates, sections: Sections, trials: Trials) -> Equilibrium:
+def carry(plates: Plates, trials: Trials) -> Equilibrium:
     """The state in each trial: from the tables, and solved where those are unsure."""
-    state, unsure = read(plates, sections, trials)
+    state, unsure = read(plates, trials)
     if not len(left := np.flatnonzero(unsure)):
         return state
-    return state.replaced(left, solve_forces(plates, sections, trials.take(left)))
+    return state.replaced(left, solve_forces(plates, trials.take(left)))
 
 
-def read(plates: Plates, sections: Sections, trials: Trials) -> tuple[Equilibrium, Mask]:
+def read(plates: Plates, trials: Trials) -> tuple[Equilibrium, Mask]:
     """The state in each trial as far as the tables go, and the trials that must be solved.
 
     The figures of those are no larger than the true ones, but for a few per cent.
     """
     checkpoint()
     if plates.all_held:
-        return _read(Way.HELD, plates, sections, trials)
+        return _read(Way.HELD, plates, trials)
     ways = plates.ways[trials.places]
-    odd = ~sections.ordinary[trials.picks[:, -1]].all(axis=0) & (ways != Way.HELD)
+    odd = ~plates.sections.ordinary[trials.picks[:, -1]].all(axis=0) & (ways != Way.HELD)
     ways[odd | ((ways == Way.FORCE) & (trials.applied_kpa[-1] != 0))] = Way.SOLVED
     present = np.bincount(ways, minlength=len(Way))
     if present[Way.MIXED] and len(trials.gaps_mm):  # their gas is settled together
@@ -59,23 +59,23 @@ def read(plates: Plates, sections: Sections, trials: Trials) -> tuple[Equilibriu
         way: np.flatnonzero(ways == way.value) for way in map(Way, present.nonzero()[0].tolist())
     }
     if len(groups) == 1:
-        return _read(next(iter(groups)), plates, sections, trials)
-    states, unsure = zip(*(_read(way, plates, sections, trials.take(own)) for way, own in groups.items()), strict=True)
+        return _read(next(iter(groups)), plates, trials)
+    states, unsure = zip(*(_read(way, plates, trials.take(own)) for way, own in groups.items()), strict=True)
     back = np.argsort(np.concatenate([*groups.values()]))
     return Equilibrium.joined(states).take(back), np.concatenate(unsure)[back]
 
 
-def _read(way: Way, plates: Plates, sections: Sections, trials: Trials) -> tuple[Equilibrium, Mask]:
+def _read(way: Way, plates: Plates, trials: Trials) -> tuple[Equilibrium, Mask]:
     if way is Way.MIXED:
-        return read_forces(plates, sections, trials)
+        return read_forces(plates, trials)
     places, picks, gaps_mm, applied_kpa, isochore_kpa, force = trials
-    glass_mm, none = sections.glass_mm[picks], np.zeros(len(places), bool)
+    glass_mm, none = plates.sections.glass_mm[picks], np.zeros(len(places), bool)
     if way is Way.HELD:
-        curves = plates.under_pressure(places, sections, picks)
+        curves = plates.curves(way, places, picks)
         return equilibrium(curves, glass_mm, gaps_mm, applied_kpa, isochore_kpa), none
     if way is Way.SOLVED:
         return Equilibrium.blank(applied_kpa), ~none
-    curves, load = plates.alone(places, sections, picks), force[None] if way is Way.FORCE else applied_kpa
+    curves, load = plates.curves(way, places, picks), force[None] if way is Way.FORCE else applied_kpa
     most = curves[0].measures.largest_load / curves[0].load_per_kpa(glass_mm[0])
     state = equilibrium(curves, glass_mm, gaps_mm, np.clip(load, -most, most), isochore_kpa)
     outrun, whole_range = (np.abs(load) > most)[0], plates.whole_range[places]
@@ -116,6 +116,6 @@ def solid_thicknesses_mm(bent: Bent, exact: bool) -> tuple[float, float]:
     none, picks = np.zeros(2), np.array([[[0, 1]], [[0, 1]]])
     trials = Trials(np.zeros(2, np.intp), picks, np.zeros((0, 2)), applied_kpa[None], none, forces)
     sections = Sections([Section((bent.thickness_mm,)), bent.laminate])
-    state = carry(Plates([placement], Analysis.NONLINEAR, exact), sections, trials)
+    state = carry(Plates([placement], sections, Analysis.NONLINEAR, exact), trials)
     (solid_sag, sag), (solid_mpa, stress_mpa) = np.abs(state.deflection_mm[0]).tolist(), state.stress_mpa[0].tolist()
     return bent.thickness_mm * (solid_sag / sag) ** (1 / 3), bent.thickness_mm * (solid_mpa / stress_mpa) ** 0.5

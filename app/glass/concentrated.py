@@ -17,15 +17,14 @@ from app.plate.lookup import Analysis, deflected_at
 from app.plate.material import Array, Indices, Mask
 from app.plate.plates import Plates, Way
 from app.plate.reduced import Model, shortened
-from app.plate.section import Sections
 from app.plate.solved import Solved, models_of
 
 
 class Trials(NamedTuple):
     """Many loaded units, along each array's last axis. Loads are positive inward."""
 
-    places: Indices  # among some `Plates`
-    picks: Indices  # [for deflection or for stress, pane, trial], among some `Sections`
+    places: Indices  # among the placements of some `Plates`
+    picks: Indices  # [for deflection or for stress, pane, trial], among their sections
     gaps_mm: Array
     applied_kpa: Array  # what each pane would carry with no overpressure in the cavities
     isochore_kpa: Array
@@ -35,18 +34,18 @@ class Trials(NamedTuple):
         return Trials._make(each[..., which] for each in self)
 
 
-def _around(plates: Plates, sections: Sections, trials: Trials, forced: Forced) -> tuple[Equilibrium, Curves | None]:
+def _around(plates: Plates, trials: Trials, forced: Forced) -> tuple[Equilibrium, Curves | None]:
     """The state of the gas and of the panes that bear no force, and the curves of those."""
     if not len(trials.gaps_mm):
         return Equilibrium.blank(trials.applied_kpa), None
     picks = trials.picks.copy()
     picks[:, -1, forced.units] = picks[:, 0, forced.units]  # any that needs no curves of its own
-    curves = plates.under_pressure(trials.places, sections, picks)
+    curves = plates.curves(Way.HELD, trials.places, picks)
     loads = trials.gaps_mm, trials.applied_kpa, trials.isochore_kpa
-    return equilibrium(curves, sections.glass_mm[picks], *loads, forced), curves[0]
+    return equilibrium(curves, plates.sections.glass_mm[picks], *loads, forced), curves[0]
 
 
-def read_forces(plates: Plates, sections: Sections, trials: Trials) -> tuple[Equilibrium, Mask]:
+def read_forces(plates: Plates, trials: Trials) -> tuple[Equilibrium, Mask]:
     """The state by the loaded panes' tables, and the trials that are beyond those, or whose last panes may touch.
 
     Sealed units with no force may be among them.
@@ -56,10 +55,10 @@ def read_forces(plates: Plates, sections: Sections, trials: Trials) -> tuple[Equ
     # Most panes are stressed as the same section as they deflect, and are read once.
     apart, count = np.flatnonzero(deflects != stressed), len(own)
     both = np.concatenate([own, own[apart]])
-    discs = plates.discs(trials.places[both], sections, np.concatenate([deflects, stressed[apart]]), trials.force[both])
+    discs = plates.discs(trials.places[both], np.concatenate([deflects, stressed[apart]]), trials.force[both])
     deflecting = discs.part(slice(count))
     forced = Forced(own, *deflecting.linear_swept_mm(), lambda load_kpa, _left: Swept(*deflecting.swept_mm(load_kpa)))
-    state, _ = _around(plates, sections, trials, forced)
+    state, _ = _around(plates, trials, forced)
 
     found = discs.read(state.load_kpa[-1, both], plates.analysis)
     found.stress_mpa[apart] = found.stress_mpa[count:]
@@ -77,43 +76,41 @@ def read_forces(plates: Plates, sections: Sections, trials: Trials) -> tuple[Equ
     return state, unsure
 
 
-def solve_forces(plates: Plates, sections: Sections, trials: Trials) -> Equilibrium:
+def solve_forces(plates: Plates, trials: Trials) -> Equilibrium:
     """The state with the loaded panes solved."""
     groups, states = [], []
-    for own, models in _by_model(plates, sections, trials.places, trials.picks[0, -1]):
-        state, outrun = _solve(next(models), plates, sections, trials.take(own))
+    for own, models in _by_model(plates, trials.places, trials.picks[0, -1]):
+        state, outrun = _solve(next(models), plates, trials.take(own))
         left = np.flatnonzero(outrun)
         while len(left) and (pane := next(models, None)):
-            farther, outrun = _solve(pane, plates, sections, trials.take(own[left]))
+            farther, outrun = _solve(pane, plates, trials.take(own[left]))
             state, left = state.replaced(left, farther), left[outrun]
         groups.append(own)
         states.append(state)
     state = Equilibrium.joined(states).take(np.argsort(np.concatenate(groups)))
 
     apart = np.flatnonzero((trials.picks[0, -1] != trials.picks[1, -1]) & ~state.invalid)
-    for own, models in _by_model(plates, sections, trials.places[apart], trials.picks[1, -1, apart]):
+    for own, models in _by_model(plates, trials.places[apart], trials.picks[1, -1, apart]):
         left = apart[own]
         while len(left) and (pane := next(models, None)):
             alone = trials.take(left)._replace(gaps_mm=trials.gaps_mm[:0, left], applied_kpa=state.load_kpa[-1:, left])
-            stressed, outrun = _solve(pane, plates, sections, alone._replace(picks=alone.picks[::-1, -1:]))
+            stressed, outrun = _solve(pane, plates, alone._replace(picks=alone.picks[::-1, -1:]))
             state.stress_mpa[-1, left], state.beyond_range[left] = stressed.stress_mpa[0], stressed.invalid
             left = left[outrun]
     return state
 
 
-def _by_model(
-    plates: Plates, sections: Sections, places: Indices, picks: Indices
-) -> Iterator[tuple[Indices, Iterator[Solved]]]:
+def _by_model(plates: Plates, places: Indices, picks: Indices) -> Iterator[tuple[Indices, Iterator[Solved]]]:
     """The trials whose loaded panes share their models, and those."""
-    keys = places * (len(sections.each) + 1) + (picks + 1) * sections.layered[picks]
+    keys = places * (len(plates.sections.each) + 1) + plates.sections.if_layered[picks]
     for key in np.unique(keys):
         own = np.flatnonzero(keys == key)
-        yield own, models_of(plates.placements[places[own[0]]], sections.each[picks[own[0]]])
+        yield own, models_of(plates.placements[places[own[0]]], plates.sections.each[picks[own[0]]])
 
 
-def _solve(pane: Solved, plates: Plates, sections: Sections, trials: Trials) -> tuple[Equilibrium, Mask]:
+def _solve(pane: Solved, plates: Plates, trials: Trials) -> tuple[Equilibrium, Mask]:
     """The state by one reduced model, and the trials that a model which reaches farther might hold."""
-    model, glass_mm = pane.model, sections.glass_mm[trials.picks[0, -1]]
+    model, glass_mm = pane.model, plates.sections.glass_mm[trials.picks[0, -1]]
     thickness_mm, nonlinear, none = (
         pane.share * glass_mm,
         plates.analysis is Analysis.NONLINEAR,
@@ -122,9 +119,7 @@ def _solve(pane: Solved, plates: Plates, sections: Sections, trials: Trials) -> 
     alone, per_kpa = pane.loads(trials.force, none, glass_mm), pane.loads(none, none + 1, glass_mm)
     following = _Following(model, alone, per_kpa, thickness_mm)
     alone_mm, per_kpa_mm = (model.volumes(model.linear(loads)) * thickness_mm for loads in (alone, per_kpa))
-    state, curves = _around(
-        plates, sections, trials, Forced(np.arange(len(none)), alone_mm, per_kpa_mm, following.sweep)
-    )
+    state, curves = _around(plates, trials, Forced(np.arange(len(none)), alone_mm, per_kpa_mm, following.sweep))
     loads = alone + per_kpa * state.load_kpa[-1, :, None]
     # The range is the same in either analysis, so the true state is needed in both.
     states, unsettled = (
@@ -141,7 +136,7 @@ def _solve(pane: Solved, plates: Plates, sections: Sections, trials: Trials) -> 
     if curves:
         may_touch = np.abs(state.deflection_mm[-2:]).sum(axis=0) >= trials.gaps_mm[-1]
         if len(close := np.flatnonzero(may_touch & ~beyond_range)):
-            load = state.load_kpa * curves.load_per_kpa(sections.glass_mm[trials.picks[0]])
+            load = state.load_kpa * curves.load_per_kpa(plates.sections.glass_mm[trials.picks[0]])
             side_ratios, like = curves.as_rectangles(load)[:, -2, close]
             next_mm = deflected_at(side_ratios, like, *_from_the_centre(pane)) * state.deflection_mm[-2, close, None]
             closing_mm = next_mm - model.deflections(shown[close]) * thickness_mm[close, None]

@@ -191,9 +191,8 @@ def _carried(
         isochore_kpa=question.isochore_kpa * load_factors,
         force=force * load_factors,
     )
-    return carry(
-        Plates([placement or Placement(question.outline)], analysis, question.exact), Sections(numbers), trials
-    )
+    plates = Plates([placement or Placement(question.outline)], Sections(numbers), analysis, question.exact)
+    return carry(plates, trials)
 
 
 def _loaded_pane(

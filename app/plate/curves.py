@@ -14,9 +14,9 @@ from app.plate.material import YOUNGS_MODULUS_KPA, Array, Indices, Mask
 from app.plate.outline import Outline
 from app.plate.placement import Placement
 from app.plate.reduced import Tier
-from app.plate.section import Section, Sections
+from app.plate.section import Section
 from app.plate.solved import largest_sag, solved
-from app.plate.tables import DEFLECTIONS, MEAN, STRESSES, Floats, Tables, figures_of
+from app.plate.tables import DEFLECTIONS, MEAN, STRESSES, Figures, Floats
 
 _SOLVED_COLUMNS, _PAST_THE_RANGE, _REFINEMENT, _TOLERANCE = 26, 1.05, 3.2, 0.003
 _TINY_LOAD = 1e-6  # stands for no load, where the ratios to the load are 0/0
@@ -122,9 +122,8 @@ def plain_curves(outlines: Sequence[Outline], analysis: Analysis) -> Curves:
     return Curves.of(values, (spans, np.array(short_mm), largest, np.array(side_ratios), np.ones(len(spans))), analysis)
 
 
-def tabulated_curves(tables: Tables, places: Indices, sections: Sections, picks: Indices, analysis: Analysis) -> Curves:
-    """Of the picked sections at these places. They are all under a uniform load, or all under a force alone."""
-    found, rows = figures_of(tables, places, sections, picks)
+def tabulated_curves(found: Figures, analysis: Analysis) -> Curves:
+    """Of figures that are all under a uniform load, or all under a force alone."""
     levels = found.figures.shape[-1]
     refined = (found.figures.swapaxes(0, 1).reshape(-1, levels) @ _refinement(levels)).reshape(
         -1, len(found.share), COLUMNS
@@ -134,7 +133,7 @@ def tabulated_curves(tables: Tables, places: Indices, sections: Sections, picks:
     load_mm4 = 1000 * LOAD_SCALE * per_unit * np.where(own.force_mm4, own.force_mm4, own.kpa_mm4)
     reaches = np.where(found.coupled, own.coupled_reach, own.reach)
     lengths = load_mm4, own.length_mm, found.share
-    return _in_glass(ratios, spans, reaches, own.side_ratio, *lengths, analysis).take(rows)
+    return _in_glass(ratios, spans, reaches, own.side_ratio, *lengths, analysis)
 
 
 @cache

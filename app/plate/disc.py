@@ -12,11 +12,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from app.plate.grid import GridAxis
+from app.plate.grid import NEAREST, GridAxis
 from app.plate.lookup import Analysis
 from app.plate.material import YOUNGS_MODULUS_MPA, Array, Indices, Mask
-from app.plate.section import Sections
-from app.plate.tables import MEAN, STRESSES, Floats, Tables, figures_of
+from app.plate.tables import MEAN, STRESSES, Figures, Floats
 
 # Its deflections.
 BACK = 1  # the largest against the force
@@ -26,7 +25,7 @@ AHEAD = slice(3, 5)  # the largest in the force's direction, by zone
 RADIUS_SCALE = 0.05
 TURNS = GridAxis(0, math.pi, 29)
 RADII = GridAxis(0, math.log1p(1 / RADIUS_SCALE), 8)  # of ln(1 + radius/scale)
-_AROUND = (RADII.nodes * np.arange(4)[:, None] + np.arange(4)).ravel()
+_AROUND = (RADII.nodes * np.arange(NEAREST)[:, None] + np.arange(NEAREST))[:, :, None]
 _NUDGE = 1e-4  # of the radius, for a derivative
 
 
@@ -62,10 +61,8 @@ class Discs:
     length_mm: Array
 
     @classmethod
-    def of(cls, tables: Tables, places: Indices, sections: Sections, picks: Indices, force: Array) -> "Discs":
-        """The picked sections, in the mixed tables at these places."""
-        found, rows = figures_of(tables, places, sections, picks)
-        glass_mm, share = sections.glass_mm[picks], found.share[rows]
+    def of(cls, found: Figures, rows: Indices, glass_mm: Array, force: Array) -> "Discs":
+        share = found.share[rows]
         sign = np.where(force < 0, -1, 1)
         flexibility = sign / (YOUNGS_MODULUS_MPA * share**3 * np.square(np.square(glass_mm)))
         own = found.measures
@@ -80,9 +77,11 @@ class Discs:
     def read(self, load_kpa: Array, analysis: Analysis) -> Reading:
         across = self.across + self.per_kpa * load_kpa
         radius, nonlinear = np.hypot(across, self.up), analysis is Analysis.NONLINEAR
-        states, weights = _near(np.arctan2(self.up, across), radius * nonlinear)
+        firsts, by_turn, by_radius = _near(np.arctan2(self.up, across), radius * nonlinear)
+        states = (firsts + _AROUND).reshape(NEAREST**2, -1).T
+        weights = (by_turn[:, None] * (by_radius * np.minimum(radius, 1))).reshape(NEAREST**2, -1).T
         nearest = self.figures.reshape(*self.figures.shape[:2], -1)[self.rows[:, None], :, states]
-        figures = (weights.astype(np.float32)[:, None] @ nearest)[:, 0].T * np.minimum(radius, 1)
+        figures = np.ascontiguousarray((weights.astype(np.float32, order="C")[:, None] @ nearest)[:, 0].T, dtype=float)
         thickness_mm = np.abs(self.thickness_mm)
         ahead, back = figures[AHEAD].max(axis=0) * thickness_mm, figures[BACK] * thickness_mm
         outward = self.thickness_mm < 0
@@ -102,9 +101,9 @@ class Discs:
         """
         across = self.across + self.per_kpa * load_kpa + np.array([[0], [_NUDGE]])
         radius, turn = np.hypot(across, self.up).ravel(), np.arctan2(self.up, across).ravel()
-        states, weights = _near(turn, radius)
-        firsts = np.concatenate([self.rows, self.rows]) * self.figures[0].size
-        ratios = np.einsum("ps,ps->p", weights, self.figures.take(states + firsts[:, None]))
+        firsts, by_turn, by_radius = _near(turn, radius)
+        nearest = self.figures.take(firsts + np.concatenate([self.rows, self.rows]) * self.figures[0].size + _AROUND)
+        ratios = ((nearest * by_radius).sum(axis=1) * by_turn).sum(axis=0)
         swept, nudged = (ratios * np.minimum(radius, np.sqrt(radius))).reshape(2, -1) * self.thickness_mm
         return swept, (nudged - swept) * self.per_kpa / _NUDGE
 
@@ -114,9 +113,8 @@ class Discs:
         return along * self.across + upward * self.up, along * self.per_kpa
 
 
-def _near(turn: Array, radius: Array) -> tuple[Indices, Array]:
-    """The states around each place on the disc and their weights, both as [place, state]."""
+def _near(turn: Array, radius: Array) -> tuple[Indices, Array, Array]:
+    """The first of the states around each place on the disc, and the weights of their turns and of their radii."""
     turns, by_turn = TURNS.near(turn)
     radii, by_radius = RADII.near(np.log1p(np.minimum(radius, 1) / RADIUS_SCALE))
-    first = turns[:, :1] * RADII.nodes + radii[:, :1]
-    return first + _AROUND, by_turn.repeat(4, axis=1) * np.concatenate([by_radius] * 4, axis=1)
+    return turns * RADII.nodes + radii, by_turn, by_radius

@@ -51,13 +51,15 @@ def crowded_points(count: int) -> Array:
 @cache
 def cubic_weights(coarse: int, fine: int) -> Array:
     """The matrix that interpolates evenly spaced values onto more points, through the four nearest."""
-    nodes, of_nodes = GridAxis(0, 1, coarse).near(np.linspace(0, 1, fine))
+    if coarse == 1:
+        return np.ones((fine, 1))
+    firsts, of_nodes = GridAxis(0, 1, coarse).near(np.linspace(0, 1, fine))
     weights = np.zeros((fine, coarse))
-    np.put_along_axis(weights, nodes, of_nodes, axis=1)
+    np.put_along_axis(weights, firsts[:, None] + np.arange(NEAREST), of_nodes.T, axis=1)
     return weights
 
 
-_NEAREST = 4
+NEAREST = 4
 
 
 class GridAxis(NamedTuple):
@@ -68,24 +70,26 @@ class GridAxis(NamedTuple):
     nodes: int
 
     def near(self, values: Array) -> tuple[NDArray[np.intp], Array]:
-        """The nodes nearest to each value and their weights, both as [value, node].
+        """The first of the four nodes that are nearest to each value, and their weights as [node, value].
 
-        >>> nodes, weights = GridAxis(0, 10, 6).near(np.array([5.0]))
-        >>> nodes.tolist(), (16 * weights).round(9).tolist()
-        ([[1, 2, 3, 4]], [[-1.0, 9.0, 9.0, -1.0]])
+        >>> firsts, weights = GridAxis(0, 10, 6).near(np.array([5.0]))
+        >>> firsts.tolist(), (16 * weights).round(9).tolist()
+        ([1], [[-1.0], [9.0], [9.0], [-1.0]])
         """
-        count = min(self.nodes, _NEAREST)
         positions = (values - self.first) * ((self.nodes - 1) / (self.last - self.first))
-        firsts = np.minimum(np.maximum(positions.astype(np.intp) - 1, 0), self.nodes - count)
-        steps, polynomials = _lagrange(count)
-        return firsts[:, None] + steps, np.vander(positions - firsts, count, increasing=True) @ polynomials
+        firsts = np.minimum(np.maximum(positions.astype(np.intp) - 1, 0), self.nodes - NEAREST)
+        powers = np.ones((NEAREST, len(values)))
+        np.subtract(positions, firsts, out=powers[1])
+        np.square(powers[1], out=powers[2])
+        np.multiply(powers[1], powers[2], out=powers[3])
+        return firsts, _lagrange(NEAREST)[1].T @ powers
 
 
 def interpolated(shares: Sequence[float], *tables: NDArray[np.float32]) -> list[NDArray[np.float32]]:
     """Tables whose first axes are alike, at these shares of the way along those. Their other axes are left."""
     blocks, weights = [], np.ones(1)
     for share, nodes in zip(shares, tables[0].shape, strict=False):
-        count, position = min(nodes, _NEAREST), share * (nodes - 1)
+        count, position = min(nodes, NEAREST), share * (nodes - 1)
         first = min(max(int(position) - 1, 0), nodes - count)
         steps, polynomials = _lagrange(count)
         blocks.append(slice(first, first + count))

@@ -1,8 +1,10 @@
 """Many placements, each with the quickest way to its answers."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import IntEnum
+from itertools import compress
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -12,11 +14,15 @@ from app.plate.lookup import Analysis
 from app.plate.material import Array, Indices, Mask
 from app.plate.outline import Outline, Supports
 from app.plate.placement import Placement
-from app.plate.section import SOLID, Sections
+from app.plate.section import ANY_SOLID, SOLID, Sections
 from app.plate.table_kinds import reach
-from app.plate.tables import Table, table_of
+from app.plate.tables import Figures, Table, figures_of, table_of
 
-_ONLY_SOLID = Sections([SOLID])
+# Tuned for speed alone.
+_FEW_PLACEMENTS = 8  # those of one window
+_MOST_KEPT = 600  # rows
+
+_Rows = TypeVar("_Rows", Curves, Figures)
 
 
 class Way(IntEnum):
@@ -29,89 +35,124 @@ class Way(IntEnum):
     SOLVED = 4
 
 
+class _Kept(Generic[_Rows]):
+    """A row for each place and section, made when it is first asked for. Solid panes share one.
+
+    Making a few takes nearly as long as making many. So if it may look `ahead`, the first laminates bring with them all
+    that have the same foil stiffness, which sizing is likely to try next.
+    """
+
+    def __init__(self, places: int, sections: Sections, make: Callable[[Indices, Indices], _Rows], ahead: bool) -> None:
+        self.sections, self.ahead = sections, ahead
+        self.make: Callable[[Indices, Indices], _Rows] = make
+        self.made: _Rows | None = None
+        self.rows = np.full((places, len(sections.each) + 1), -1)  # the last column is `ANY_SOLID`
+
+    def at(self, places: Indices, picks: Indices) -> tuple[_Rows, Indices]:
+        picks = self.sections.if_layered[picks]
+        rows = self.rows[places, picks]
+        if self.made is not None and rows.min() >= 0:
+            return self.made, rows
+        count = self.rows.max() + 1
+        if count > _MOST_KEPT:
+            self.made, self.rows[:], count = None, -1, 0
+        wanted = np.zeros(self.rows.shape, bool)
+        wanted[places, picks] = True
+        if self.ahead and wanted[:, :ANY_SOLID].any():
+            wanted[:, :ANY_SOLID] |= wanted[:, :ANY_SOLID] @ self.sections.alike
+            self.ahead = False
+        new_places, new_picks = np.nonzero(wanted & (self.rows < 0))
+        new = self.make(new_places, np.where(new_picks < len(self.sections.each), new_picks, ANY_SOLID))
+        self.made = new if self.made is None else new.joined([self.made, new])
+        self.rows[new_places, new_picks] = count + np.arange(len(new_picks))
+        return self.made, self.rows[places, picks]
+
+
 class Plates:
-    """A pane is asked for by a place among the placements, and a pick among some sections.
+    """A pane is asked for by a place among the placements, and a pick among the sections.
 
     Where they are `exact`, only a solid rectangle on four edges is read from a table.
     """
 
-    def __init__(self, placements: Sequence[Placement], analysis: Analysis, exact: bool = False) -> None:
-        self.placements, self.analysis, self.exact = placements, analysis, exact
+    def __init__(
+        self, placements: Sequence[Placement], sections: Sections, analysis: Analysis, exact: bool = False
+    ) -> None:
+        self.placements, self.sections, self.analysis, self.exact = placements, sections, analysis, exact
         self.all_held = not any(each.patches or each.outline.supports is not Supports.FOUR for each in placements)
         self._held, self._outline_numbers = [each.outline for each in placements], np.arange(len(placements))
-        self._uniform_tables: dict[int, Table | None] = {}  # of the held outlines, as they are needed
-        self._tabulated = np.zeros(len(placements), bool)
-        self._solid: Curves | None = None  # no cached_property, whose lock would hold up other threads
+        self._solid: Curves | None = None
+        self._curves: dict[Way, _Kept[Curves]] = {}
+        self._discs: _Kept[Figures] | None = None
+        self._tables: dict[Placement, Table | None] = {}
         if not self.all_held:
             self.placements = [each if each.bears_a_force else Placement(each.outline) for each in placements]
             numbers: dict[Outline, int] = {}
             numbered = (0 if each.free_sides else numbers.setdefault(each, len(numbers)) for each in self._held)
             self._outline_numbers = np.array([*numbered])
             self._held = [*numbers]
-            tables = [None if exact or _is_held(each) else table_of(each) for each in self.placements]
-            self._tables = dict(enumerate(tables))
-            self.ways: Indices = np.array([*map(_way, self.placements, tables)])
+            self.ways: Indices = np.array([*map(self._way, self.placements)])
             self.whole_range: Mask = np.array([reach(each) == math.inf for each in self.placements])
 
-    def under_pressure(self, places: Indices, sections: Sections, picks: Indices) -> tuple[Curves, Curves]:
-        """The curves of panes that are held all round.
+    def curves(self, way: Way, places: Indices, picks: Indices) -> tuple[Curves, Curves]:
+        """The curves under one load. `picks` is [for deflection or for stress, pane, test], and so are they.
 
-        `picks` is [for deflection or for stress, pane, test], and so are they.
+        By the way `HELD` they are those of the placements' outlines.
         """
-        if self._solid is None:
-            self._solid = self._of_solids()
-        if not sections.any_layered or not (layered := sections.layered[picks]).any():
-            curves = self._solid.take(self._outline_numbers[places] if len(self._held) > 1 else 0)
-            return curves, curves
-        rows = np.broadcast_to(self._outline_numbers[places], picks.shape).copy()
-        both = Curves.joined([self._solid, self._of(rows[layered], sections, picks[layered])])
-        rows[layered] = np.arange(len(self._held), len(both.rows))
-        return both.take(rows[0]), both.take(rows[1])
+        if way is Way.HELD:
+            places = self._outline_numbers[places]
+            if not (self.sections.any_layered and self.sections.layered[picks].any()):
+                self._solid = self._solid or self._of_held(
+                    np.arange(len(self._held)), np.full(len(self._held), ANY_SOLID)
+                )
+                curves = self._solid.take(places if len(self._held) > 1 else 0)
+                return curves, curves
+        if way not in self._curves:
+            self._curves[way] = self._kept(self._of_held if way is Way.HELD else self._of_placements)
+        curves, rows = self._curves[way].at(places, picks)
+        return curves.take(rows[0]), curves.take(rows[1])
 
-    def alone(self, places: Indices, sections: Sections, picks: Indices) -> tuple[Curves, Curves]:
-        """Likewise of single panes, at places whose way is `FREE`, or at ones whose way is `FORCE`."""
-        both = tabulated_curves(self._tables, places, sections, picks, self.analysis)
-        return both.take(0), both.take(1)
-
-    def discs(self, places: Indices, sections: Sections, picks: Indices, force: Array) -> Discs:
+    def discs(self, places: Indices, picks: Indices, force: Array) -> Discs:
         """The panes under their forces, at places whose way is `MIXED`."""
-        return Discs.of(self._tables, places, sections, picks, force)
+        self._discs = self._discs or self._kept(self._figures)
+        return Discs.of(*self._discs.at(places, picks), self.sections.glass_mm[picks], force)
 
-    def _of_solids(self) -> Curves:
-        plain: Mask = np.array([each.plain for each in self._held])
+    def _kept(self, make: Callable[[Indices, Indices], _Rows]) -> _Kept[_Rows]:
+        ahead = len(self.placements) <= _FEW_PLACEMENTS and all(self._table(Placement(each)) for each in self._held)
+        return _Kept(len(self.placements), self.sections, make, ahead)
+
+    def _way(self, placement: Placement) -> Way:
+        if not (placement.patches or placement.outline.free_sides):
+            return Way.HELD
+        if (table := self._table(placement)) is None:
+            return Way.SOLVED
+        return Way.MIXED if table.at.kind.mixed else Way.FORCE if placement.patches else Way.FREE
+
+    def _table(self, placement: Placement) -> Table | None:
+        if placement not in self._tables:
+            self._tables[placement] = None if self.exact else table_of(placement)
+        return self._tables[placement]
+
+    def _figures(self, places: Indices, picks: Indices) -> Figures:
+        tables = {place: self._table(self.placements[place]) for place in set(places.tolist())}
+        return figures_of(tables, places, self.sections, picks)
+
+    def _of_placements(self, places: Indices, picks: Indices) -> Curves:
+        return tabulated_curves(self._figures(places, picks), self.analysis)
+
+    def _of_held(self, numbers: Indices, picks: Indices) -> Curves:
+        """Each from the rectangles' table, from another, or solved."""
+        outlines = [self._held[number] for number in numbers.tolist()]
+        plain = (picks == ANY_SOLID) & [each.plain for each in outlines]
         if plain.all():
-            return plain_curves(self._held, self.analysis)
-        others = np.flatnonzero(~plain)
-        parts = [self._of(others, _ONLY_SOLID, np.zeros_like(others))]
-        if plain.any():
-            parts.append(plain_curves([each for each in self._held if each.plain], self.analysis))
-        return _in_order(parts, plain)
-
-    def _of(self, outlines: Indices, sections: Sections, picks: Indices) -> Curves:
-        for number in set(outlines.tolist()) - self._uniform_tables.keys():
-            self._uniform_tables[number] = table = None if self.exact else table_of(Placement(self._held[number]))
-            self._tabulated[number] = table is not None
-        read = self._tabulated[outlines] & sections.ordinary[picks]
-        parts = []
+            return plain_curves(outlines, self.analysis)
+        tables = {number: self._table(Placement(self._held[number])) for number in set(numbers[~plain].tolist())}
+        has_table = [bool(tables.get(number)) for number in numbers.tolist()]
+        read = ~plain & has_table & ((picks == ANY_SOLID) | self.sections.ordinary[picks])
+        parts = [plain_curves([*compress(outlines, plain)], self.analysis)] if plain.any() else []
         if read.any():
-            parts.append(tabulated_curves(self._uniform_tables, outlines[read], sections, picks[read], self.analysis))
-        if not read.all():
-            pairs, rows = np.unique([outlines[~read], picks[~read]], axis=1, return_inverse=True)
-            panes = [(self._held[number], sections.each[pick]) for number, pick in pairs.T.tolist()]
-            parts.append(Curves.joined([solved_curves(*one, self.analysis) for one in panes]).take(rows.ravel()))
-        return _in_order(parts, ~read)
-
-
-def _is_held(placement: Placement) -> bool:
-    return not (placement.patches or placement.outline.free_sides)
-
-
-def _way(placement: Placement, table: Table | None) -> Way:
-    if table is None:
-        return Way.HELD if _is_held(placement) else Way.SOLVED
-    return Way.MIXED if table.at.kind.mixed else Way.FORCE if placement.patches else Way.FREE
-
-
-def _in_order(parts: list[Curves], second: Mask) -> Curves:
-    """Two parts as one, whose loads are the second's where this mask is set."""
-    return parts[0] if len(parts) == 1 else Curves.joined(parts).take(np.argsort(np.argsort(second, kind="stable")))
+            parts.append(tabulated_curves(figures_of(tables, numbers[read], self.sections, picks[read]), self.analysis))
+        for outline, pick in compress(zip(outlines, picks.tolist(), strict=True), ~(plain | read)):
+            parts.append(
+                solved_curves(outline, SOLID if pick == ANY_SOLID else self.sections.each[pick], self.analysis)
+            )
+        return Curves.joined(parts).take(np.argsort(np.argsort(np.where(plain, 0, 2 - read), kind="stable")))

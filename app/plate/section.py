@@ -14,7 +14,7 @@ from functools import cached_property
 
 import numpy as np
 
-from app.plate.material import POISSON_RATIO, YOUNGS_MODULUS_MPA, Array, Mask
+from app.plate.material import POISSON_RATIO, YOUNGS_MODULUS_MPA, Array, Indices, Mask
 
 # The tables hold for laminates within these.
 _MOST_UNEQUAL_PLIES = 1.7
@@ -108,6 +108,7 @@ class Section:
 
 # Solid panes of any thickness share one plate, as its loads and its figures have no dimension.
 SOLID = Section((1.0,))
+ANY_SOLID = -1  # its number among any sections
 
 
 class Sections:
@@ -129,3 +130,14 @@ class Sections:
     @cached_property
     def bounds(self) -> Array:
         return np.array([one.bounds for one in self.each])
+
+    @cached_property
+    def if_layered(self) -> Indices:
+        """Each one's own number, or `ANY_SOLID`."""
+        return np.where(self.layered, np.arange(len(self.each)), ANY_SOLID)
+
+    @cached_property
+    def alike(self) -> Mask:
+        """[section, section]: whether both are ordinary laminates, and their foils are as stiff."""
+        moduli_mpa, laminates = np.array([one.shear_modulus_mpa for one in self.each]), self.layered & self.ordinary
+        return np.asarray((moduli_mpa == moduli_mpa[:, None]) & laminates & laminates[:, None])

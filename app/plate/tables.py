@@ -10,7 +10,7 @@ solid pane that is as stiff, in bending and as a membrane. The table then has ho
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
@@ -19,10 +19,10 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from app.plate.grid import GridAxis, cubic_weights, interpolated
+from app.plate.grid import NEAREST, GridAxis, cubic_weights, interpolated
 from app.plate.material import Array, Indices, Mask
 from app.plate.placement import Placement
-from app.plate.section import Sections
+from app.plate.section import ANY_SOLID, Sections
 from app.plate.solved import largest_sag
 from app.plate.table_kinds import Kind, length_mm, located, reach, units_mm4
 
@@ -68,7 +68,15 @@ class Figures(NamedTuple):
     figures: Floats
     share: Array
     coupled: Mask
-    measures: Measures
+    measured: Array  # [row, measure]
+
+    @property
+    def measures(self) -> Measures:
+        return Measures(*self.measured.T)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Figures"]) -> "Figures":
+        return cls._make(map(np.concatenate, zip(*parts, strict=True)))
 
 
 @dataclass(frozen=True)
@@ -101,9 +109,6 @@ class Table(NamedTuple):
     measures: Measures
 
 
-Tables = Mapping[int, Table | None]  # by place
-
-
 @lru_cache(maxsize=256)
 def table_of(placement: Placement) -> Table | None:
     if (found := located(placement)) is None:
@@ -114,24 +119,23 @@ def table_of(placement: Placement) -> Table | None:
     return Table(_interpolated(*found), measures)
 
 
-def figures_of(tables: Tables, places: Indices, sections: Sections, picks: Indices) -> tuple[Figures, Indices]:
-    """The figures of the picked sections in the tables at these places, and the row of each.
+def figures_of(tables: Mapping[int, Table | None], places: Indices, sections: Sections, picks: Indices) -> Figures:
+    """The figures of the picked sections, in the tables that are at these places.
 
-    The tables are all under a uniform load, or all under a force alone, or all mixed. Solid panes share their rows.
+    The tables are all under a uniform load, or all under a force alone, or all mixed.
     """
-    count = len(sections.each) + 1
-    keys, rows = np.unique(places * count + (picks + 1) * sections.layered[picks], return_inverse=True)
     numbers: dict[int, int] = {}
-    which = np.array([numbers.setdefault(key // count, len(numbers)) for key in keys.tolist()])
+    which = np.array([numbers.setdefault(place, len(numbers)) for place in places.tolist()])
     own = cast(list[Table], [tables[place] for place in numbers])
     scales, figures = (np.array(each)[which] for each in zip(*[one.at.solid for one in own], strict=True))
-    measures = Measures(*np.array([table.measures for table in own])[which].T)
-    share, coupled = np.ones(len(keys)), np.zeros(len(keys), bool)
-    if len(laminates := np.flatnonzero(keys % count)):
-        bounds = sections.bounds[keys[laminates] % count - 1]
+    share, coupled = np.ones(len(picks)), np.zeros(len(picks), bool)
+    if len(laminates := np.flatnonzero(picks != ANY_SOLID)):
+        bounds = sections.bounds[picks[laminates]]
         figures[laminates], share[laminates] = _of_laminates(own, which[laminates], figures[laminates], bounds)
         coupled[laminates] = bounds[:, -1] > 0
-    return Figures(np.exp(scales, dtype=float), figures, share, coupled, measures), rows
+    return Figures(
+        np.exp(scales, dtype=float), figures, share, coupled, np.array([each.measures for each in own])[which]
+    )
 
 
 def _of_laminates(tables: list[Table], which: Indices, solid: Floats, bounds: Array) -> tuple[Floats, Array]:
@@ -140,7 +144,8 @@ def _of_laminates(tables: list[Table], which: Indices, solid: Floats, bounds: Ar
     loose, whole, loose_stress, whole_stress, half_loose = bounds.T
     coupling = half_loose * (np.square([table.measures.length_mm for table in tables]) / np.exp(waves[:, 0]))[which]
     least = math.exp(COUPLING.first)
-    nodes, weights = COUPLING.near(np.minimum(np.log(np.maximum(coupling, least)), COUPLING.last))
+    firsts, by_node = COUPLING.near(np.minimum(np.log(np.maximum(coupling, least)), COUPLING.last))
+    nodes, weights = firsts[:, None] + np.arange(NEAREST), by_node.T
     looseness = 1 / (1 + coupling * np.exp(-(waves[which[:, None], nodes + 1] * weights).sum(axis=1)))
     flexibility = whole + (loose - whole) * looseness
     share = flexibility**-0.5

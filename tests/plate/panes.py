@@ -28,4 +28,4 @@ def carried(
     applied_kpa[: len(np.atleast_2d(kpa))] = kpa
     gaps_mm = np.broadcast_to(gaps_mm, picks[1:].shape) * 1.0
     trials = Trials(places, np.array([picks, picks]), gaps_mm, applied_kpa, isochore_kpa * 1.0, force * 1.0)
-    return by(Plates(placements, analysis, exact), Sections(numbers), trials)
+    return by(Plates(placements, Sections(numbers), analysis, exact), trials)

@@ -37,12 +37,12 @@ def _errors(placement: Placement, section: Section, sags: Array, sealed: bool) -
         applied_kpa = np.tile(none if placement.patches else loads, (panes, 1))
         return Trials(none.astype(np.intp), picks, np.full((panes - 1, len(sags)), 30.0), applied_kpa, none, -loads)
 
-    tables, exact = (Plates([placement], Analysis.NONLINEAR, exact) for exact in (False, True))
-    per_load_mm = np.abs(carry(tables, sections, trials(none + TINY, 1)).deflection_mm[0]) / TINY
+    tables, exact = (Plates([placement], sections, Analysis.NONLINEAR, exact) for exact in (False, True))
+    per_load_mm = np.abs(carry(tables, trials(none + TINY, 1)).deflection_mm[0]) / TINY
     asked = trials(sags * section.glass_mm / per_load_mm, 1 + sealed)
-    (found, unsure), solved = read(tables, sections, asked), carry(exact, sections, asked)
+    (found, unsure), solved = read(tables, asked), carry(exact, asked)
     shares = found.stress_mpa[-1] / solved.stress_mpa[-1], np.abs(found.deflection_mm[-1] / solved.deflection_mm[-1])
-    return np.array(shares).compress(~(unsure | found.invalid | solved.invalid), axis=1) - 1
+    return np.asarray(np.array(shares)[:, ~(unsure | found.invalid | solved.invalid)] - 1)
 
 
 def main() -> None:

@@ -21,11 +21,10 @@ from app.plate.material import Array, Indices, Mask
 
 _SURELY_FAILS = 1.15  # glass that the tables put past this utilisation fails, even where they are unsure
 
-# Tuned for speed alone.
+# Tuned for speed alone. Of two figures the second is for a person's loads, under which a round takes longer.
 _BATCH = 3  # candidates that go through every case at a time
-_FIRST_REACH, _REACH_GROWTH, _LONGEST_REACH = 64, 6, 4000  # candidates that are sieved at a time
-_DEARER_ROUNDS = 4  # under a person's loads a round takes so many times as long, and should do that much more
-_SMALL_SIEVE = 600  # tests that are not worth splitting into rounds
+_FIRST_REACH, _REACH_GROWTH, _LONGEST_REACH = (64, 128), 6, 4000  # candidates that are sieved at a time
+_SMALL_SIEVE = 600, 2000  # tests that are not worth splitting into rounds
 _MOST_TESTS = 50_000  # in one array, which bounds the memory
 
 
@@ -83,14 +82,13 @@ def run_searches(checker: Checker, searches: Sequence[Search]) -> list[Finding]:
 
 def _first_passing(search: Search, cases: Cases) -> Generator[_Ask, _Tried, Finding]:
     rank_ends, hardest = search.candidates.rank_ends, search.hardest
-    dearer = _DEARER_ROUNDS if cases.pushes else 1
-    first_reach = _FIRST_REACH * dearer
+    first_reach, small_sieve = (each[bool(cases.pushes)] for each in (_FIRST_REACH, _SMALL_SIEVE))
     start, end, reach = search.start, min(search.end, len(rank_ends)), first_reach if hardest else 1
     while start < end:
         stop = rank_ends.item(min(start + reach, end) - 1)
         left = np.arange(start, stop)
         if hardest:
-            left = yield from _sieved(search, left, hardest, dearer)
+            left = yield from _sieved(search, left, hardest, small_sieve)
         while len(left):
             whole_ranks = left.searchsorted(rank_ends[left[:_BATCH][-1]])
             batch, left = left[:whole_ranks], left[whole_ranks:]
@@ -104,28 +102,30 @@ def _first_passing(search: Search, cases: Cases) -> Generator[_Ask, _Tried, Find
             if passing:
                 best = min(passing)[-1]
                 return Finding(search, hardest, batch.item(best), tried.worst_cases.item(best), tried.usage(best))
-            failed = [*tried.worst_cases.tolist(), *_worst_of_each_push(search, tried, cases)]
+            failed = [*tried.worst_cases.tolist(), *_worst_of_each_sort(search, tried, cases)]
             new = tuple(case for case in dict.fromkeys(failed) if case not in hardest)
             hardest += new
-            left = yield from _sieved(search, left, new, dearer)
+            left = yield from _sieved(search, left, new, small_sieve)
         start, reach = stop, min(max(reach * _REACH_GROWTH, first_reach), _LONGEST_REACH)
     return Finding(search, hardest)
 
 
-def _worst_of_each_push(search: Search, tried: _Tried, cases: Cases) -> list[int]:
-    """The worst failed case under uniform loads, and under each of a person's. They fail different panes."""
+def _worst_of_each_sort(search: Search, tried: _Tried, cases: Cases) -> list[int]:
+    """The worst failed case with soft foils, with stiff ones, and under a person. Each fails other glass."""
     if not cases.pushes:
         return []
     eased = tried.suit_small_unit_rule & search.with_rule
     used = (tried.by_case * cases.counted[eased.astype(np.intp)]).max(axis=0)
-    by_place = np.where(cases.places == np.arange(cases.placements)[:, None], used, 0)
-    return list(by_place.argmax(axis=1)[by_place.max(axis=1) > search.max_utilisation].tolist())
+    by_sort = np.where(np.where(cases.places > 0, 2, cases.stiff) == np.arange(3)[:, None], used, 0)
+    return list(by_sort.argmax(axis=1)[by_sort.max(axis=1) > search.max_utilisation].tolist())
 
 
-def _sieved(search: Search, left: Indices, hardest: Sequence[int], dearer: int) -> Generator[_Ask, _Tried, Indices]:
+def _sieved(
+    search: Search, left: Indices, hardest: Sequence[int], small_sieve: int
+) -> Generator[_Ask, _Tried, Indices]:
     """The candidates that pass the hardest cases."""
     while hardest and len(left) > _BATCH:
-        count = max(1, _SMALL_SIEVE * dearer // len(left))
+        count = max(1, small_sieve // len(left))
         some, hardest = hardest[:count], hardest[count:]
         tried = yield search, left, np.array(some)
         left = left[tried.worst <= 1]
