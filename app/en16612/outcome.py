@@ -14,6 +14,7 @@ from app.en16612.rules.open_questions import FALL_NEED, SILL_NEED, open_question
 from app.en16612.rules.outlines import outline_notices
 from app.en16612.rules.safety import TOO_LONG_OVERHEAD, safety_demands
 from app.en16612.rules.scope import not_covered_in_words, why_not_calculated, why_not_covered
+from app.en16612.rules.uses import Use
 from app.en16612.sash import sashes_of
 from app.en16612.sizing.selection import Selection, size_all
 from app.explain.message import INNER_SASH, OUTER_SASH, Message, Notice, msg, of_outer_sash
@@ -119,7 +120,9 @@ class Outcome:
 
     @property
     def ug_steps(self) -> list[Step]:
-        """The steps to the Ug of the inner or only sash, and then of both."""
+        """The steps to the Ug of the inner or only sash, and then of both. A railing encloses nothing, and has none."""
+        if self.question.use is Use.RAILING:
+            return []
         both = coupled_steps(self.outer.check.makeup, self.check.makeup) if self.outer else []
         return [*ug_steps(self.check.makeup), *both]
 

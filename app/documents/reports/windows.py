@@ -182,7 +182,7 @@ def _options(name: Message | None, sash: Outcome, tr: Translator) -> list[Block]
         for each in (sash.selection.options if sash.selection else ())
     ]
     headings = [tr(msg("Make-up")), "", tr(msg("Price index")), "kg/m²", tr(msg("Utilisation")), ""]
-    return [put.table(_of_sash(name, msg("Options"), tr), [headings, *rows], "ttnnnw")] if rows else []
+    return [put.table(_of_sash(name, msg("Options"), tr), [headings, *rows], "twnnnw")] if rows else []
 
 
 def _case_tables(name: Message | None, checked: check.Check, tr: Translator) -> list[Block]:

@@ -93,7 +93,7 @@ def test_each_light_has_its_line(text):
 
 def test_a_line_has_the_single_routes_figures(client, text):
     window = {"width_mm": 1030, "height_mm": 1630, "sill_height_mm": 500, "fall_height_m": 15, "makeup": "4-16-55.2"}
-    asked = window | WIND | {"dwelling": True, "outer_makeup": "4"}
+    asked = window | WIND | {"dwelling": True, "outer_makeup": "4", "interlayer_family": GIVEN["interlayer_family"]}
     answer = client.post("/api/v1/en16612/check", json=asked).json()
     outer, inner = lines_of(text, ["F5", "F6/1"])["F5"].split("Inner sash")
     for line, sash in ((outer, answer["outer"]), (inner, answer)):
