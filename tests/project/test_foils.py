@@ -133,6 +133,27 @@ def test_lights_that_differ_only_in_their_foil_are_kept_apart(client):
     assert totals == [("66.2", 2), ("66.2 acoustic", 1), ("66.2 ionoplast", 2)]
 
 
+RAILING = {"use": "railing", "supports": "top_free", "width_mm": 1200, "height_mm": 1000, "sill_height_mm": 0}
+
+
+def test_calculated_together_each_foil_has_the_figures_that_it_has_alone():
+    own = [RAILING | {"makeup": f"88.2 {word}"} for word in ("EVA", "Silence", "PVB", "DG41", "SGP")]
+    own += [RAILING | {"makeup": "88.2", "interlayer": word} for word in ("EVA", "Silence", "PVB", "DG41", "SGP")]
+    together = [light.glass.utilisation for light in lights_of(*own)]
+    assert together == pytest.approx([lights_of(each)[0].glass.utilisation for each in own[:5]] * 2)
+    assert together[:5] == sorted({*together[:5]}, reverse=True)
+
+
+def test_glass_that_rests_on_its_foil_fails_when_it_is_offered_or_kept_with_a_softer_one():
+    [stiff] = lights_of(RAILING | {"interlayer": "ionoplast"})
+    bare = stiff.glass.specification
+    offer = f"Mark;Make-up\nW1;{bare} SentryGlas\nW1;{bare} Silence"
+    lines = checked(offer, project(*windows(RAILING), interlayer="ionoplast"))["lines"]
+    assert [line["verdict"] for line in lines] == ["ok", "too_weak"]
+    named, unnamed = lights_of(RAILING | {"kept_glass": f"{bare} SGP"}, RAILING | {"kept_glass": bare})
+    assert (named.glass.specification, unnamed.chosen.kept_glass_fails) == (f"{bare} SGP", True)
+
+
 def test_a_line_says_the_foil_that_its_strength_rests_on(client):
     said = {
         ORDINARY: {"makeup": "44.2"},
