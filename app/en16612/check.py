@@ -338,8 +338,8 @@ class Check:
 class _Together:
     """Make-ups in sashes that form one batch. All their figures are calculated when the first is read."""
 
-    def __init__(self, asked: Sequence[tuple[LoadedSash, Makeup]]) -> None:
-        self.asked = asked
+    def __init__(self, asked: Sequence[tuple[LoadedSash, Makeup]], only_ok: bool) -> None:
+        self.asked, self.only_ok = asked, only_ok
         self._kept: tuple[CaseFigures, Mask] | None = None  # no cached_property, whose lock would hold up other threads
 
     @property
@@ -368,17 +368,24 @@ class _Together:
         if len(checker.foils) > 1:
             picks += np.array([*map(checker.first_picks, foils)]).T
         tests = Tests.in_each(checker.batch.cases.numbers, windows, picks, cavities_mm)
-        self._kept = checker.figures(tests), checker.suits_small_unit_rule(windows, picks)
+        figures = checker.figures_if_passing(tests) if self.only_ok else checker.figures(tests)
+        self._kept = figures, checker.suits_small_unit_rule(windows, picks)
         return self._kept
 
 
 def check_all(
-    asked: Sequence[tuple[LoadedSash, Makeup]], stock: Stock, known: Sequence[Usage] | None = None
+    asked: Sequence[tuple[LoadedSash, Makeup]],
+    stock: Stock,
+    known: Sequence[Usage] | None = None,
+    only_ok: bool = False,
 ) -> list[Check]:
-    """Checks each make-up in its sash. With their usages `known`, nothing is calculated until a figure is read."""
+    """Checks each make-up in its sash. With their usages `known`, nothing is calculated until a figure is read.
+
+    With `only_ok`, the figures of glass that does not pass may be too low.
+    """
     found: dict[int, Check] = {}
     for places in alike([loaded for loaded, _ in asked]):
-        together = _Together([asked[place] for place in places])
+        together = _Together([asked[place] for place in places], only_ok)
         usages = [known[place] for place in places] if known else together.usages()
         found.update(zip(places, _checks(together, usages, stock), strict=True))
     return [found[place] for place in range(len(asked))]

@@ -16,6 +16,7 @@ from app.glass.coupling import Equilibrium
 from app.glass.makeup import Foil, Pane
 from app.plate.material import Array, Indices, Mask
 
+_SURELY_FAILS = 1.15  # glass that the tables put past this utilisation fails, even where they are unsure
 _NOT_KNOWN = -1
 
 
@@ -62,6 +63,10 @@ class Used(NamedTuple):
         return self.figures.take(np.cumsum(self.needed)[tests] - 1)
 
 
+def fails_surely(worst: Array, unsure: Mask) -> Mask:
+    return worst > np.where(unsure, _SURELY_FAILS, 1)
+
+
 class Checker:
     """Judges make-ups in a batch of windows. A pick is of all the panes with the first foil, then with the next."""
 
@@ -80,6 +85,17 @@ class Checker:
 
     def figures(self, tests: Tests) -> CaseFigures:
         return self._judged(tests, self.mechanics.respond(tests, solve=True)[0])
+
+    def figures_if_passing(self, tests: Tests) -> CaseFigures:
+        """As `figures`, of make-ups in every case. One that surely fails is not solved, and may be shown too strong."""
+        state, unsure = self.mechanics.respond(tests, solve=False)
+        if unsure.any():
+            cases = self.batch.cases
+            fails = fails_surely(self._judged(tests, state).worst(), unsure).reshape(-1, len(cases.each))
+            passes = ~(fails & cases.counted.all(axis=0)).any(axis=1)
+            if len(left := np.flatnonzero(unsure & passes.repeat(len(cases.each)))):
+                state = state.replaced(left, self.mechanics.respond(tests.take(left), solve=True)[0])
+        return self._judged(tests, state)
 
     def utilisation(self, tests: Tests, solve: bool = True) -> Used:
         needed = ~self.batch.cases.of_laminates[tests.cases] | self.glass.laminated.take(tests.picks).any(axis=0)

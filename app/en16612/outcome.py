@@ -228,16 +228,19 @@ def outcome_of(question: CheckQuestion | SizeQuestion, stock: Stock) -> Outcome:
 
 
 def outcomes_of(
-    questions: Sequence[CheckQuestion | SizeQuestion], stock: Stock, all_options: bool = True
+    questions: Sequence[CheckQuestion | SizeQuestion], stock: Stock, all_options: bool = True, only_ok: bool = False
 ) -> list[Outcome]:
     """Checks or sizes many windows at once, a few hundred being the quickest. Each answer is as if alone.
 
-    Without `all_options` a selection has only its recommended option, which is quicker still.
+    Without `all_options` a selection has only its recommended option, which is quicker still. With `only_ok`, the
+    figures of glass that does not pass may be too low.
     """
     by_window = [[load_sash(sash) for sash in sashes_of(question)] for question in questions]
     loaded_sashes = [loaded for sashes in by_window for loaded in sashes]
-    checks = iter(check_all([(each, each.sash.makeup) for each in loaded_sashes if each.sash.makeup], stock))
-    selections = iter(size_all([each for each in loaded_sashes if not each.sash.makeup], stock, all_options))
+    checks = iter(
+        check_all([(each, each.sash.makeup) for each in loaded_sashes if each.sash.makeup], stock, only_ok=only_ok)
+    )
+    selections = iter(size_all([each for each in loaded_sashes if not each.sash.makeup], stock, all_options, only_ok))
     outcomes = []
     for question, sashes in zip(questions, by_window, strict=True):
         found, still_open = [], open_questions(question)

@@ -191,7 +191,7 @@ def _with_glass(
     size = 1 if len(project.windows) == 1 else len(resolved) if only_ok else None
     for batch in passes.over(batches(_alike(resolved, choices, questions), size)):
         for (_, places), (result, glass) in zip(
-            batch, answers([each for each, _ in batch], stock, all_options), strict=True
+            batch, answers([each for each, _ in batch], stock, all_options, only_ok), strict=True
         ):
             kept = detail(result) if detail else None
             for place in places:

@@ -114,9 +114,13 @@ class ToCheck(NamedTuple):
     thicknesses_mm: Mapping[SashName, int]
 
 
-def answers(asked: Sequence[ToCheck], stock: Stock, all_options: bool) -> Iterator[tuple[Result, Glass]]:
+def answers(
+    asked: Sequence[ToCheck], stock: Stock, all_options: bool, only_ok: bool = False
+) -> Iterator[tuple[Result, Glass]]:
     """Each question's result, in their order. The current method calculates them together, as arrays."""
-    outcomes = iter(outcomes_of([each for each, *_ in asked if not isinstance(each, CardQuestion)], stock, all_options))
+    outcomes = iter(
+        outcomes_of([each for each, *_ in asked if not isinstance(each, CardQuestion)], stock, all_options, only_ok)
+    )
     units: dict[object, Unit] = {}
     for question, waits_for, thicknesses_mm in asked:
         if isinstance(question, CardQuestion):

@@ -22,7 +22,7 @@ from app.project.project import Project, Window
 from app.project.resolver import lights_of
 
 TABLE_FIELDS = (*(name for name in SizeQuestion.model_fields if name not in SIDES), "type", "side_mm")
-MOST_SOLVED_CELLS = 100
+MOST_SLOW_CELLS = 100
 _GRID_FIELDS = dict(zip(FRAME_SIDES, ModuleGrid.model_fields, strict=True))
 
 
@@ -60,8 +60,8 @@ class SizesQuestion:
             questions.append(light.question)
         if problems:
             raise Refusal(*problems)
-        if len(questions) > MOST_SOLVED_CELLS and any(map(takes_longer, questions)):
-            cause = msg("A table of guards or shapes has at most {most} cells.", most=MOST_SOLVED_CELLS)
+        if len(questions) > MOST_SLOW_CELLS and any(map(takes_longer, questions)):
+            cause = msg("A table of guards or shapes has at most {most} cells.", most=MOST_SLOW_CELLS)
             raise Refusal(*(Problem(field, "too_long", cause) for field in ModuleGrid.model_fields))
         return cls(grid, project, lights)
 

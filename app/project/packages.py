@@ -186,7 +186,7 @@ def _tried(
         for sash, listed in asked[place]
         for each in _to_try(sash, listed, lights[place], stock, only_ok)
     ]
-    checks = check_all([(loaded, each.makeup) for _, loaded, each, _ in tests], stock)
+    checks = check_all([(loaded, each.makeup) for _, loaded, each, _ in tests], stock, only_ok=only_ok)
     for (place, loaded, package, is_too_heavy), check in zip(tests, checks, strict=True):
         verdict = first_of((check.verdict, Verdict.CANNOT_BE_MADE)) if is_too_heavy else check.verdict
         verdict = verdict if _is_as_asked(package, loaded.sash) else first_of((verdict, Verdict.WRONG_GLASS))

@@ -73,7 +73,7 @@ def package_choices(lights: Sequence[Light], stock: Stock) -> list[tuple[Message
 
 class RangesLink(NamedTuple):
     address: str
-    is_slow: bool  # as each size takes a solve, so that it is followed only on request
+    is_slow: bool  # so that it is followed only on request
 
 
 def ranges_link(lights: Sequence[Light], project: Project, page: Page) -> RangesLink | None:

@@ -12,6 +12,7 @@ from app.en16612.loading import Batch, LoadedSash, alike
 from app.en16612.questions import Preference
 from app.en16612.rules.demands import cavities_to_try, max_ug, max_utilisation
 from app.en16612.rules.foils import foils_of, stiffer_foils
+from app.en16612.rules.frameless import glass_needs
 from app.en16612.rules.limits import has_annealed_ply
 from app.en16612.rules.scope import why_not_covered
 from app.en16612.sash import finished
@@ -131,8 +132,8 @@ def _offers(
     if at_narrower:
         by_kind[OptionKind.NARROWER_CAVITY], found[OptionKind.NARROWER_CAVITY] = at_narrower[0]
     if by_foil:
-        makeup, lightest = min(by_foil, key=lambda each: each[0].weight_kg_m2)
-        makeup = finished(sash, makeup).with_foil(lightest.search.foils[0])
+        named = [(finished(sash, makeup).with_foil(each.search.foils[0]), each) for makeup, each in by_foil]
+        makeup, lightest = min(named, key=lambda each: (each[0].weight_kg_m2, bool(glass_needs(sash, each[0]))))
         if not cheapest:
             return Offers(by_kind, found, by_stiffer_foil=makeup)
         by_kind[OptionKind.STIFFER_FOIL], found[OptionKind.STIFFER_FOIL] = makeup, lightest

@@ -13,13 +13,11 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from app.en16612.actions.combinations import Cases
-from app.en16612.checker import Checker, Usage, Used
+from app.en16612.checker import Checker, Usage, Used, fails_surely
 from app.en16612.response import Tests
 from app.en16612.sizing.candidates import Candidates
 from app.glass.makeup import Foil, Makeup
 from app.plate.material import Array, Indices, Mask
-
-_SURELY_FAILS = 1.15  # glass that the tables put past this utilisation fails, even where they are unsure
 
 # Tuned for speed alone. Of two figures the second is for a person's loads, under which a round takes longer.
 _BATCH = 3  # candidates that go through every case at a time
@@ -170,7 +168,7 @@ def _try_at_once(checker: Checker, asks: list[_Ask]) -> list[_Tried]:
     counts = checker.batch.cases.counted[eased.astype(np.intp)[row], case]
     if unsure.any():
         # A sieve may let a candidate through on a figure that is too low, so it solves only where it has none.
-        fails = np.logical_or.reduceat(counts & (used > np.where(unsure, _SURELY_FAILS, 1)), first_tests)
+        fails = np.logical_or.reduceat(counts & fails_surely(used, unsure), first_tests)
         is_sieve = widths[ask] < len(checker.batch.cases.each)
         needed = unsure & ~fails[row] & ~(is_sieve[row] & (used > 0) & (used <= 1))
         used[needed] = checker.utilisation(tests.take(np.flatnonzero(needed))).worst

@@ -69,14 +69,18 @@ class Selection:
         return self.check.makeup if self.options else None
 
 
-def size_all(loaded_sashes: Sequence[LoadedSash], stock: Stock, all_options: bool = True) -> list[Selection]:
+def size_all(
+    loaded_sashes: Sequence[LoadedSash], stock: Stock, all_options: bool = True, only_ok: bool = False
+) -> list[Selection]:
     """Sizes each sash. Without `all_options`, a selection has only its recommended option, and no reason for it."""
     offered = list(zip(loaded_sashes, offers_for(loaded_sashes, stock, all_options), strict=True))
     if all_options:
         return _with_every_option(offered, stock)
     recommendations = iter(_with_the_recommended([each for each in offered if each[1].by_kind], stock))
     failed = [(loaded, _strongest(loaded, stock)) for loaded, offers in offered if not offers.by_kind]
-    strongest = iter(check_all([(loaded, finished(loaded.sash, makeup)) for loaded, makeup in failed], stock))
+    strongest = iter(
+        check_all([(loaded, finished(loaded.sash, makeup)) for loaded, makeup in failed], stock, only_ok=only_ok)
+    )
     return [next(recommendations) if offers.by_kind else _no_selection(next(strongest)) for _, offers in offered]
 
 

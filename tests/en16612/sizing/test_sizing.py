@@ -152,7 +152,9 @@ def test_frameless_railings_and_their_stiffer_foil_equal_an_exhaustive_search(se
     assert (outcome.makeup and outcome.makeup.panes[0]) == usual
     lighter = [str(option) for option in outcome.selection.options if option.foil]
     if usual and stiffest.glass_mm < usual.glass_mm:
-        assert lighter == [f"{stiff} stiff PVB" if stiff.glass_mm == stiffest.glass_mm else f"{stiffest} ionoplast"]
+        # Toughened plies need a handrail, but not with ionoplast.
+        will_do = stiff.glass_mm == stiffest.glass_mm and str(stiff).endswith("HS")
+        assert lighter == [f"{stiff} stiff PVB" if will_do else f"{stiffest} ionoplast"]
     else:
         assert not lighter
         assert ("stiffer_foil_would_pass" in codes(outcome)) == bool(stiffest and not usual)
