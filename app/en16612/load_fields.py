@@ -20,7 +20,8 @@ CONSEQUENCE_CLASS = Choice(ConsequenceClass, {ConsequenceClass.INFILL: "täyteos
 WIND_DURATION = Choice(WindDuration, {WindDuration.STORM: "myrsky", WindDuration.GUST: "puuska, vindby, by"})
 INTERLAYER_FAMILIES = (0, 1, 2)
 _MORE_FOIL_WORDS = {
-    Foil.PVB: "ordinary, ordinary PVB, standard, tavallinen, tavallinen PVB, normaali, vakio, vanlig, vanlig PVB",
+    Foil.PVB: "ordinary, ordinary PVB, standard, tavallinen, tavallinen PVB, normaali, vakio, vanlig, vanlig PVB,"
+    " kirkas PVB, klar PVB, clear PVB",
     Foil.ACOUSTIC: "acoustic PVB, akustinen PVB, akustinen kalvo, akustisk PVB, akustisk folie, Stadip Silence",
     Foil.STIFF_PVB: "stiff, jäykkä, jäykkä kalvo, styv, styv folie",
     Foil.IONOPLAST: "ionomer, ionomeeri, jonomer",

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 from app.en16612.load_fields import FOIL_NAMES
 from app.en16612.outcome import Outcome
 from app.en16612.pane_fields import EdgeFinish
+from app.en16612.questions import Situation
 from app.en16612.rules.demands import NOT_MET, demand_in_words, is_weaker_glass
-from app.en16612.rules.foils import takes_the_default_foil
+from app.en16612.rules.foils import foils_in, foils_of_laminates, softest, takes_the_default_foil
 from app.en16612.rules.scope import why_not_covered
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import Need, Verdict, first_of
@@ -39,6 +40,7 @@ BY_THE_CARD = Problem(
 _SAYS_THE_GLASS = frozenset(("glazing", "pattern", "outer_glazing", *MAKEUP_FIELDS.values(), *PACKAGE_FIELDS.values()))
 _WOULD_DO = (Verdict.OK, Verdict.NEEDS_INPUT)
 _SAID_OTHERWISE = ("other_glass", "left_to_supplier", "handrail_or_test")  # as what would do, and as requirements
+_STIFF_FAMILY = 2
 _UG_ALIKE_W_M2K = 0.05  # Ug is declared to one decimal
 _FINISHES = [each.value for each in EdgeFinish]  # the coarsest first
 
@@ -236,7 +238,7 @@ def _glazed_with(window: Window, values: Mapping[int, Mapping[str, str]]) -> Win
     return replace(window, lights=(*lights, *more))
 
 
-def _in_its_light(light: Light, makeups: Makeups, declared: Mapping[str, str], tried: Light) -> Finding:
+def _in_its_light(light: Light, makeups: Makeups, line: Offered, tried: Light) -> Finding:
     """The finding on make-ups in one light. `light` is as the project has it, and `tried` has them in it."""
     breaches = tuple(
         each for sash, makeup in makeups.items() for each in _unlike_the_design(Place(light, sash), makeup)
@@ -256,7 +258,7 @@ def _in_its_light(light: Light, makeups: Makeups, declared: Mapping[str, str], t
     verdict, causes = first_of(each.verdict for each in judged), [cause for each in judged for cause in each.causes]
     offered = [as_ordered(tried, unit) for unit in tried.glass.units if unit.sash in makeups]
     is_all_its_glass = len(offered) == len(tried.glass.units)
-    if short := [*_falling_short(offered[0].requirements, declared, is_all_its_glass)] if offered else []:
+    if short := [*_falling_short(offered[0].requirements, line.declared, is_all_its_glass)] if offered else []:
         verdict, causes = first_of((verdict, Verdict.WRONG_GLASS)), [*causes, *short]
     notices = [each for unit in offered for each in in_words(unit.requirements, briefly=True)]
     said = (*tried.notices, *(notice for each in judged for notice in each.notices))
@@ -264,7 +266,7 @@ def _in_its_light(light: Light, makeups: Makeups, declared: Mapping[str, str], t
     notices += [each for sash, makeup in makeups.items() for each in _colder(Place(light, sash), makeup)]
     needs = [*tried.resolved.waits_for, *tried.glass.needs]
     needs += [each for sash, makeup in makeups.items() for each in _products_left_out(Place(light, sash), makeup)]
-    needs += [each for makeup in makeups.values() for each in _foil_left_out(tried, makeup)]
+    needs += [each for makeup in makeups.values() for each in _foil_in_doubt(tried, makeup, line.remarks)]
     needs += [Need(each.field, _of_the_project(each).message) for each in light.problems]
     return Finding(
         verdict=first_of((tried.in_its_window(verdict, tried.notices), Verdict.NEEDS_INPUT if needs else Verdict.OK)),
@@ -338,11 +340,22 @@ def _products_left_out(place: Place, makeup: Makeup) -> Iterator[Need]:
         yield Need("makeup", msg("The order's glass has “{words}”, which the offer does not name.", words=lacking))
 
 
-def _foil_left_out(tried: Light, makeup: Makeup) -> Iterator[Need]:
-    """Asks about a laminate that was checked with the project's foil, though with no word it is ordinary PVB."""
-    foil = getattr(tried.question, "interlayer", None)
-    if foil not in (None, Foil.PVB, Foil.UNKNOWN) and takes_the_default_foil(makeup):
-        yield Need("makeup", msg("The project's foil is “{foil}”, and the offer names none.", foil=FOIL_NAMES[foil]))
+def _foil_in_doubt(tried: Light, makeup: Makeup, remarks: Sequence[str]) -> Iterator[Need]:
+    """Asks about a laminate that was checked with another foil than its line's remarks name, or than ordinary PVB."""
+    asked = tried.question
+    if not (isinstance(asked, Situation) and any(pane.laminated for pane in makeup.panes)):
+        return
+    named = {foil for remark in remarks for foil in foils_in(f"foil {remark}")}  # under a heading that may say so
+    used = {*foils_of_laminates(asked, makeup).values()} or {Foil.PVB, Foil.STIFF_PVB, Foil.IONOPLAST}  # by a family
+    if other := softest(named - used):
+        cause = msg("The line speaks of the foil “{foil}”. Write it in the make-up.", foil=FOIL_NAMES[other])
+        yield Need("makeup", cause)
+    elif takes_the_default_foil(makeup):
+        if asked.interlayer not in (None, Foil.PVB, Foil.UNKNOWN, *named):
+            foil = FOIL_NAMES[asked.interlayer or ""]
+            yield Need("makeup", msg("The project's foil is “{foil}”, and the offer names none.", foil=foil))
+        elif asked.interlayer_family == _STIFF_FAMILY and named <= {Foil.PVB}:
+            yield Need("makeup", msg("The project asks for a stiff foil, of family 2, and the offer names none."))
 
 
 def _colder(place: Place, makeup: Makeup) -> Iterator[Notice]:
@@ -359,6 +372,9 @@ def _colder(place: Place, makeup: Makeup) -> Iterator[Notice]:
 def _what_would_do(place: Place, tried: Light | None) -> str | None:
     """The glass that the project orders there or, if it has none, one that sizing finds in place of the offered."""
     if place.specification:
+        foil, makeup = (place.unit.interlayer, place.unit.makeup) if place.unit else (None, None)
+        if foil and foil not in (Foil.PVB, Foil.UNKNOWN) and makeup and not makeup.products:
+            return makeup.with_foil(foil).specification
         return place.specification
     found = (tried.would_do if tried else None) or place.light.would_do
     return found.split(" | ")[-1 if place.sash == "inner" else 0] if found else None
@@ -374,7 +390,7 @@ def _checked(
     for trial in trials:
         light, makeups, key = trial.light, trial.makeups, trial.key
         result = tried.get((key, light.number)) or tried[key, 1]  # a window at fault has only that one
-        found = _in_its_light(light, makeups, matched.offered.declared, result)
+        found = _in_its_light(light, makeups, matched.offered, result)
         if found.verdict not in _WOULD_DO:
             glass = [_what_would_do(Place(light, sash), result) for sash in makeups if Place(light, sash).panes]
             found = replace(found, would_do=(" | ".join(filter(None, glass)),))

@@ -10,12 +10,15 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from app.en16612.demand_fields import FACES, GLASS_KIND, GlassKind, read_fire_class
+from app.en16612.load_fields import FOIL
 from app.en16612.rules.demands import is_of_kind
+from app.en16612.rules.foils import foils_in, softest, takes_the_default_foil
 from app.en16612.rules.uses import Use, default_sill_mm
 from app.en16612.use_defaults import glazing_of, is_indoors, use_of
 from app.explain.message import Message, msg
 from app.explain.verdict import Need
-from app.glass.notation import read_nominal
+from app.glass.makeup import Foil, Makeup
+from app.glass.notation import read_nominal, read_pattern
 from app.inputs.choices import Glazing, is_nothing, read_yes_or_no
 from app.inputs.problems import echo
 from app.inputs.question import Values, is_given, read_or_none
@@ -85,6 +88,12 @@ class Known:
 
     def says_yes(self, name: str) -> bool:
         return bool(read_or_none(read_yes_or_no, self.values.get(name)))
+
+    @property
+    def makeups(self) -> list[Makeup]:
+        """The make-ups that are given, of either sash."""
+        inner, outer = (read_or_none(read_nominal, self.values.get(name)) for name in ("makeup", "outer_makeup"))
+        return [each for each in (inner, inner and inner.outer_sash, outer) if each]
 
     def figure(self, name: str) -> float | None:
         found = _FIGURE.search(str(self.values.get(name) or ""))
@@ -173,6 +182,23 @@ def _safety(cells: list[str], known: Known) -> _Open | None:
     return _accepting(values)
 
 
+def _foil(cells: list[str], known: Known) -> _Open | None:
+    """Open while a foil that is named is not the window's. Glass that is sized then needs a laminate to have it in."""
+    pattern, makeups = read_or_none(read_pattern, known.values.get("pattern")), known.makeups
+    has = {foil for each in (*makeups, pattern) if each and each.products for foil in each.products.foils}
+    if known.has("interlayer_family"):
+        has |= {Foil.PVB, Foil.UNKNOWN}  # either may be of any family
+    elif not any(has) or not known.has("makeup") or any(map(takes_the_default_foil, makeups)):
+        has.add(read_or_none(FOIL.read, known.values.get("interlayer")) or Foil.PVB)
+    if not (foil := softest(foils_in(" ; ".join(cells)) - has)):
+        return None
+    values = {"interlayer": foil.value} | ({"interlayer_family": ""} if known.has("interlayer_family") else {})
+    faces = {read_or_none(GLASS_KIND.read, known.values.get(face)) for face in FACES}
+    if not (makeups or pattern or faces & {*_TREATED} or Use.RAILING in known.uses):
+        values["inside_glass"] = GlassKind.LAMINATED.value
+    return _accepting(values)
+
+
 def _fire(cells: list[str], known: Known) -> _Open | None:
     if read_or_none(read_fire_class, known.values.get("fire_class")):
         return None
@@ -213,11 +239,14 @@ def _other_demands(cells: list[str], known: Known) -> _Open | None:
     given, whole = str(known.values.get("must_also") or "").strip(), " ; ".join(cells)
     kinds = ["other_demand"]
     if not known.has("min_rw_db", "min_rw_ctr_db") and not _sound(cells, known):
-        kinds += ["sound", "decibels"]
+        kinds += ["sound", "decibels"] if _says(words("foil_name").sub("", whole), "sound") else ["decibels"]
     if not known.has("max_g") and not (_says(whole, "g_value") and _SHARE.search(whole)):
         kinds += ["solar_control", "g_value"]
     if any(asked >= {*_TREATED} for asked in _asked_of_the_faces(cells, known).values()):
         kinds += ["toughened", "laminated"]
+    foils_mm = {pane.foil_mm for makeup in known.makeups for pane in makeup.panes}
+    if _says(whole, "foil", "foil_name") and {*map(_number, words("foil_thickness").findall(whole))} - foils_mm:
+        kinds += ["foil_thickness"]
     lacking = [
         clause
         for clause in dict.fromkeys(_clauses(cells, *kinds))
@@ -369,6 +398,13 @@ TOPICS = {
         _safety,
         assumes=True,
     ),
+    "foil_words": WordKind(
+        ("foil_name",),
+        msg("These words were taken to name the foil of each laminate that names none. Say whether they do."),
+        _ACCEPT,
+        _foil,
+        assumes=True,
+    ),
     "sound_words": WordKind(
         ("decibels",),
         msg("These words were taken to ask for sound insulation. Say whether they do."),
@@ -391,7 +427,17 @@ TOPICS = {
         assumes=True,
     ),
     "demand_words": WordKind(
-        ("other_demand", "sound", "decibels", "solar_control", "g_value", "toughened", "laminated"),
+        (
+            "other_demand",
+            "sound",
+            "decibels",
+            "solar_control",
+            "g_value",
+            "toughened",
+            "laminated",
+            "foil",
+            "foil_name",
+        ),
         msg("These words were taken as a further demand on the glass. Say whether they are."),
         _ACCEPT,
         _other_demands,
@@ -402,7 +448,7 @@ _ONLY_A_REMARK = msg("Only a remark")
 _ANY_WORD = tuple(dict.fromkeys(kind for topic in TOPICS.values() for kind in topic.kinds))
 _WORDS_OF_USES = tuple(kind for topic in TOPICS.values() if topic.names_a_use for kind in topic.kinds)
 # Under such a heading any value asks for something. Under another, such as Door or Stair, only a yes does.
-_ASKING_HEADINGS = ("decibels", "sound", "g_value", "ug_limit", "fire_rating", "other_demand", "fall", *_KINDS)
+_ASKING_HEADINGS = ("decibels", "sound", "g_value", "ug_limit", "fire_rating", "other_demand", "fall", "foil", *_KINDS)
 
 
 def labels_of(topic: str) -> dict[str, Message]:

@@ -6,12 +6,13 @@ from functools import cache
 from importlib.resources import files
 
 from app.en16612.rules.demands import WEAKER_GLASS
-from app.en16612.rules.foils import DECIBELS, SOUND
+from app.en16612.rules.foils import DECIBELS, FOIL, FOIL_THICKNESS, FOILS_IN_WORDS, SOUND
 from app.glass.catalogue import FIRE_PRODUCTS
 
 _LISTED: dict[str, list[str]] = tomllib.loads((files(__package__) / "words.toml").read_text("utf-8"))
 _LISTED["other_demand"].append(WEAKER_GLASS.pattern)
-_LISTED |= {"sound": [SOUND], "decibels": [DECIBELS]}
+_LISTED |= {"sound": [SOUND], "decibels": [DECIBELS], "foil": [FOIL], "foil_name": [*FOILS_IN_WORDS.values()]}
+_LISTED["foil_thickness"] = [FOIL_THICKNESS]
 _LISTED["fire_rating"].append(FIRE_PRODUCTS)
 
 

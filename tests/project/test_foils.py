@@ -281,3 +281,78 @@ def test_glass_that_was_ordered_without_a_stiff_foil_does_not_come_to_have_one(c
 def test_a_laminate_that_was_issued_with_no_word_of_its_foil_is_ordinary_pvb(client, foil, expected):
     file = answer(client, project(*windows({"makeup": "66.2"}), interlayer_family=0), format="project", issue="A")
     assert new_and_cancelled(answer(client, file, interlayer=foil)) == expected
+
+
+@pytest.mark.parametrize("default", [{}, {"interlayer": "stiff_pvb"}, {"interlayer_family": 2}])
+@pytest.mark.parametrize(
+    ("said", "foil"),
+    [
+        ({"notes": {"Huom": "Optiphon"}}, "acoustic"),
+        ({"notes": {"Anm": "akustisk folie"}}, "acoustic"),
+        ({"notes": {"Interlayer": "Acoustic"}}, "acoustic"),
+        ({"id": "K1 SGP"}, "ionoplast"),
+        ({"type": "Window Silence"}, "acoustic"),
+    ],
+)
+def test_a_foil_in_a_windows_words_holds_it_back_until_it_is_the_windows(client, said, foil, default):
+    file = project(*windows({"makeup": "44.2"} | said), **default)
+    [open_], [accepted] = (answer(client, file, **way)["rows"] for way in ({}, {"assume.foil_words": "accept"}))
+    assert [each["field"] for each in open_["needs"]] == ["assume.foil_words"]
+    assert (accepted["verdict"], accepted["input"]["interlayer"]) == ("ok", foil)
+
+
+def test_words_for_the_foil_that_a_window_has_ask_nothing(client):
+    own = (("44.2", "PVB 0,76"), ("44.2 Silence", "akustinen kalvo"), ("44.2", "kysy Eva"), ("44.2 SGP", "SentryGlas"))
+    file = project(*windows(*({"makeup": makeup, "notes": {"Huom": note}} for makeup, note in own)))
+    assert [row["verdict"] for row in answer(client, file)["rows"]] == ["ok"] * 4
+
+
+def test_a_foil_in_the_words_of_a_window_that_is_sized_brings_a_laminate(client):
+    file = project(*windows({"glazing": "double", "notes": {"Huom": "Optiphon"}}))
+    assert foils_ordered(answer(client, file, lang="en", accept_doubts="true")) == {"W1": "Foil: acoustic PVB."}
+
+
+@pytest.mark.parametrize(("words", "foil"), [("Optiphon", "acoustic"), ("EVA-kalvo", "unknown")])
+def test_a_soft_foil_that_is_left_to_the_supplier_is_the_one_calculated(words, foil):
+    assert foil_of(lights_of({"makeup": "44.2", "must_also": words, "left_to_supplier": True})[0]) == foil
+
+
+def test_a_foils_thickness_in_its_cell_must_be_the_makeups(client):
+    own = (("44.2", "akustinen 0,76"), ("44.4", "SGP 1,52 mm"), ("44.2", "SGP 1,52"), ("44.2", "0,76"))
+    text = "\n".join(("Leveys;Korkeus;Rakenne;Kalvo", *(f"1000;1200;{makeup};{cell}" for makeup, cell in own)))
+    rows = client.post(SCHEDULES, params=SITE, content=text).json()["rows"]
+    found = [(row["verdict"], row["input"].get("interlayer")) for row in rows]
+    assert found == [("ok", "acoustic"), ("ok", "ionoplast"), ("needs_input", "ionoplast"), ("ok", None)]
+
+
+def test_a_foil_in_a_glazings_cell_is_not_lost_beside_a_makeup(client):
+    text = "Leveys;Korkeus;Rakenne;Lasityyppi\n1000;1200;44.2;Stratophone"
+    [row] = client.post(SCHEDULES, params=SITE, content=text).json()["rows"]
+    assert (row["verdict"], row["input"]["interlayer"]) == ("needs_input", "acoustic")
+
+
+@pytest.mark.parametrize("glass", [{"makeup": "44.2 Silence"}, {"pattern": "44.2 Silence-16-?"}])
+@pytest.mark.parametrize(("family", "needs"), [(0, []), (2, ["interlayer_family"])])
+def test_a_family_does_not_stiffen_an_acoustic_foil(glass, family, needs):
+    assert [each.field for each in lights_of(glass | {"interlayer_family": family})[0].needs] == needs
+
+
+@pytest.mark.parametrize(
+    ("values", "cell", "verdict"),
+    [
+        *(({}, cell, "needs_input") for cell in ("akustinen", "Optiphon 0,76", "EVA", "SGP")),
+        ({}, "PVB", "ok"),
+        (SOUND, "akustinen", "ok"),
+        ({"interlayer": "ionoplast"}, "SGP", "ok"),
+        ({"interlayer": "ionoplast"}, "PVB", "needs_input"),
+        *(({"interlayer_family": 2}, cell, "needs_input") for cell in ("", "PVB", "akustinen")),
+    ],
+)
+def test_a_foil_in_another_cell_of_an_offer_must_be_the_one_that_was_checked(values, cell, verdict):
+    [line] = checked(f"Tunnus;Rakenne;Kalvo\nW1;66.2;{cell}", project(*windows(LAMINATE | values)))["lines"]
+    assert line["verdict"] == verdict
+
+
+def test_what_would_do_for_an_offer_names_the_orders_foil():
+    [line] = checked("Mark;Make-up\nW1;4", project(*windows(LAMINATE), interlayer="ionoplast"))["lines"]
+    assert line["would_do"].endswith(" ionoplast")

@@ -5,7 +5,7 @@ That it must is from Suomen Tasolasiyhdistys's guide to railing glass (2023).
 
 from collections.abc import Iterator
 
-from app.en16612.rules.foils import foils_of
+from app.en16612.rules.foils import foil_needs, foils_of
 from app.en16612.rules.safety import stays_up_when_broken
 from app.en16612.sash import Sash
 from app.explain.message import Notice, msg
@@ -37,7 +37,8 @@ def sags_when_broken(sash: Sash, makeup: Makeup) -> bool:
 
 def glass_needs(sash: Sash, makeup: Makeup) -> tuple[Need, ...]:
     """What must still be given before this very glass is fit to order."""
-    return (HANDRAIL_NEED,) if sags_when_broken(sash, makeup) and not sash.situation.left_to_supplier else ()
+    lacks_a_handrail = sags_when_broken(sash, makeup) and not sash.situation.left_to_supplier
+    return ((HANDRAIL_NEED,) if lacks_a_handrail else ()) + foil_needs(sash, makeup)
 
 
 def frameless_notices(sash: Sash, makeup: Makeup) -> Iterator[Notice]:

@@ -16,7 +16,7 @@ from app.project.words import words
 # A g-value is not among them: Revit gives every window one, for its energy analysis.
 _DEMANDS = (
     *("fire_rating", "fire_glass", "fire_class", "sound", "decibels"),
-    *("toughened", "laminated", "safety_glass", "other_demand"),
+    *("toughened", "laminated", "safety_glass", "other_demand", "foil"),
 )
 _FREE_TEXT = re.compile(r"description|comment|remark|\bnotes?\b|kuvaus|komment|huom|lisätie|beskrivn|anmärkn", re.I)
 _BETWEEN_WORDS = re.compile(r"_|(?<=[a-zåäö])(?=[A-ZÅÄÖ][a-zåäö])")

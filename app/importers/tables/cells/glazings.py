@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from app.en16612.demand_fields import GLASS_KIND, GlassKind
+from app.en16612.rules.foils import FOIL_THICKNESS
 from app.explain.message import msg
 from app.glass.catalogue import in_use, key_of
 from app.glass.layers import CAVITY
@@ -126,6 +127,15 @@ _MORE_PANES = re.compile(
     re.IGNORECASE,
 )
 THICKNESS = re.compile(r"\b[0-9]{1,2} ?mm\b")
+
+
+def foil_without_thickness(text: str) -> str:
+    """What a foil's cell says besides how thick the foil is.
+
+    >>> foil_without_thickness("SGP 1,52 mm"), foil_without_thickness("0.76 PVB"), foil_without_thickness("0,76")
+    ('SGP', 'PVB', '')
+    """
+    return re.sub(f"{FOIL_THICKNESS}(?: ?mm)?", "", text).strip(" ,")
 
 
 def names_a_type(text: str) -> bool:

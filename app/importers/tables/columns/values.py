@@ -136,6 +136,8 @@ def fits(role: str, unit: str, text: str) -> bool:
         return bool(glazings.panes_and_words(text)[0] or glazings.is_makeup(text) or glazings.names_a_type(text))
     if role == "outer_glazing" and glazings.outer_panes_and_words(text)[0] in (1, 2):
         return True
+    if role == "interlayer" and not (text := glazings.foil_without_thickness(text)):
+        return True
     if role in SOUND_ROLES:
         role = sound_role(role, text)
     if role in PACKAGE_FIELDS.values():

@@ -7,7 +7,7 @@ from operator import attrgetter
 from app.en16612.pane_fields import OTHER_SHAPE_FIELDS
 from app.explain.message import msg
 from app.importers.tables.cells.counts import NONE, read_count, read_part
-from app.importers.tables.cells.glazings import code_in
+from app.importers.tables.cells.glazings import code_in, foil_without_thickness
 from app.importers.tables.cells.sizes import Measure, is_other_shape, metric, with_unit
 from app.importers.tables.cells.stand_ins import fault_of, is_error, nothing_to_repeat
 from app.importers.tables.columns import vocabulary
@@ -247,6 +247,9 @@ class RowReader:
             if (meant := sound_role(name, values[name])) not in values:
                 values[meant] = values.pop(name)
         words = sashes.reconcile_glazing(values, (texts[place] for place in self._names), faults)
+        if (foil := foil_without_thickness(values.get("interlayer", ""))) != values.get("interlayer", ""):
+            words["interlayer"] = values.pop("interlayer")  # a note, in which the thickness is not passed over
+            values |= {"interlayer": foil} if foil else {}
         makeup, cavity = (values.get(name) or self._defaults.get(name) for name in ("makeup", "cavity_mm"))
         if makeup and cavity and (whole := sashes.with_cavity(makeup, cavity)) != makeup:
             values["makeup"] = whole

@@ -39,7 +39,7 @@ def reconcile_glazing(values: dict[str, str], names: Iterable[str], faults: list
     if text and "makeup" not in values and is_makeup(text):
         values["makeup"], text = values.pop("glazing"), ""
     stated, rest = panes_and_words(text) if text else (None, "")
-    if rest and not stated and is_demand(rest):
+    if rest and not stated and (is_demand(rest) or "makeup" in values):
         words["glazing"] = values.pop("glazing")
     elif rest and stated:
         words["glazing"] = rest
