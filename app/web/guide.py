@@ -72,6 +72,10 @@ PARTS = (
                 "Sound insulation, a g-value and the like go under “Demands on the glass”. They are not calculated"
                 " here: leave them to the supplier, who must then meet them."
             ),
+            msg(
+                "For a railing, say how the glass is held. In a base shoe or on clamps, the answer also gives the loads"
+                " by which to choose the fixings."
+            ),
             msg("If the window has mullions or transoms, open “Division into lights”. Each light gets its own glass."),
             msg("The answer comes as you type. To check glass that is already chosen, type its make-up."),
             msg("The PDF report has every step, and the page's address opens the same calculation again."),
