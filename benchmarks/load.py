@@ -24,7 +24,7 @@ _LIGHT = {
 }
 _PAGE = "/en16612?width_mm={}&height_mm=2600&glazing=triple&terrain=II&building_height_m=20"
 _SLOW_PAGES = {
-    "guards": _PAGE + "&guard=crowd&sill_height_mm=0&fall_height_m=5&analysis=linear",
+    "guards": _PAGE + "&guard=crowd&sill_height_mm=0&fall_height_m=5&shape=gable&low_side_mm=50",
     "snowy roofs": _PAGE + "&surface=flat_roof&ground_snow_kpa=15&snow_shape_factor=4",
 }
 _KEY_SECONDS = 0.05  # how long each abandoned request is waited for

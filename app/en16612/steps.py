@@ -28,6 +28,7 @@ from app.loads.snow import FLAT_SHAPE_FACTOR, LARGEST_DRIFT_FACTOR, SNOW_KN_M3
 from app.loads.steps import wind_steps
 from app.plate.lookup import Analysis
 from app.plate.placement import Placement
+from app.plate.reactions import AtClamps, InShoe
 from app.plate.response import Bent
 from app.plate.steps import deflection_steps, side_ratio_step, stress_steps
 
@@ -35,6 +36,7 @@ _GLASS = "EN 16612"
 _COMBINATION = "EN 1990, 6.4.3, 6.5.3"
 _REDUCED = msg("DIN 18008-2, the reduced level")
 _CAVITY = msg("EN 16612, Annex C")
+_FIXINGS = msg("Design reactions")
 _LEFT = msg("what is left when the thickest ply has broken")
 _LOOSE = msg("ω = 0 under a point load, as an effective thickness understates a local stress")
 _SYMBOLS = {
@@ -57,7 +59,22 @@ def check_steps(checked: Check) -> list[Step]:
         steps += _deflection_steps(
             checked, max((pane.deflection for pane in checked.panes), key=lambda r: r.utilisation)
         )
-    return steps
+    reactions = reaction_steps(checked)
+    return [*steps, *(replace(each, heading=_FIXINGS) for each in reactions[:1]), *reactions[1:]]
+
+
+def reaction_steps(checked: Check) -> list[Step]:
+    """The design reactions, by which a shoe or clamps are chosen."""
+    source, note = msg("Statics"), msg("the largest in any load case, with its factors")
+    match checked.reactions:
+        case InShoe(moment_knm_m, shear_kn_m):
+            return [
+                Step(msg("Design moment on the shoe"), "M_d", moment_knm_m, "kNm/m", source, note=note),
+                Step(msg("Design shear force on the shoe"), "V_d", shear_kn_m, "kN/m", source, note=note),
+            ]
+        case AtClamps(clamp_kn=clamp_kn):
+            return [Step(msg("Design force on a clamp"), "R_d", clamp_kn, "kN", source, note=note)]
+    return []
 
 
 def _roof_steps(loads: Loading) -> list[Step]:

@@ -10,7 +10,6 @@ from app.glass.coupling import Equilibrium, equilibrium
 from app.glass.makeup import Pane
 from app.plate.lookup import Analysis
 from app.plate.material import Indices, Mask
-from app.plate.pane import bend
 from app.plate.placement import Placement
 from app.plate.plates import Plates, Way
 from app.plate.response import Bent
@@ -86,15 +85,12 @@ def bent_in(
     state: Equilibrium, at: tuple[int, int], placement: Placement, force: float, section: Section, analysis: Analysis
 ) -> Bent:
     """One pane in one trial of a state, as this section of it."""
-    outline, load_kpa = placement.outline, state.load_kpa.item(at)
-    if outline.plain and not (placement.patches or section.layered):
-        return bend(outline, section.glass_mm, load_kpa, analysis)
     return Bent(
-        outline=outline,
+        outline=placement.outline,
         placement=placement if placement.patches else None,
         analysis=analysis,
         force=force if placement.patches else 0,
-        load_kpa=load_kpa,
+        load_kpa=state.load_kpa.item(at) + 0.0,
         thickness_mm=section.glass_mm,
         stress_mpa=state.stress_mpa.item(at),
         deflection_mm=state.deflection_mm.item(at) + 0.0,

@@ -155,7 +155,7 @@ def _loaded(
     deflecting, stressing = curves
     load = load_kpa * deflecting.load_per_kpa(glass_mm[0])
     sag, mean_sag = deflecting.sags(load)
-    deflection_mm, beyond_range = sag * glass_mm[0], np.asarray(deflecting.outrun_by(load).any(axis=0))
+    deflection_mm, beyond_range = sag * glass_mm[0], np.logical_or.reduce(deflecting.outrun_by(load))
     touching = _touching(deflecting, load, deflection_mm, gaps_mm, beyond_range)
     figures = deflection_mm, mean_sag * glass_mm[0], stressing.stress_mpa(glass_mm[1], load_kpa)
     return Equilibrium(load_kpa, cavity_kpa, *figures, beyond_range, touching, unsettled & ~beyond_range)
@@ -178,7 +178,7 @@ def _settle(
         step = _solve_chain(volume, gas, swept.per_kpa, isochore - cavity_kpa - gas * widening_mm)
         # Full steps can swing to and fro for ever across a pane whose load is near zero.
         cavity_kpa += (step if iteration < _UNDAMPED_ITERATIONS else step / 2) * unsettled
-        settled = np.abs(step).max(axis=0) < _LAST_STEP_KPA
+        settled = np.maximum.reduce(np.abs(step)) < _LAST_STEP_KPA
         unsettled[settled & swept.is_final] = False
         if not np.count_nonzero(unsettled):
             break

@@ -142,29 +142,34 @@ def analyse_plate(question: PlateQuestion) -> tuple[Bent, list[Notice], InShoe |
 
 
 def analyse_unit(question: UnitQuestion) -> LoadedUnit:
-    sections = _sections(question)
-    state = _carried(question, sections, question.analysis, np.ones(1))
+    sections, (placement, force) = _sections(question), question.placed()
+    state = _carried(question, placement, force, sections, question.analysis, np.ones(1))
     if reasons := why_invalid(state):
         raise refusal(reasons[0])
-    panes = tuple(_loaded_pane(question, state, index, *own) for index, own in enumerate(sections))
+    uniform, panes = Placement(placement.outline), []
+    for index, (pane, (deflects, is_stressed)) in enumerate(zip(question.makeup.panes, sections, strict=True)):
+        loads = (index, 0), placement if index == len(sections) - 1 else uniform, force
+        deflected = bent_in(state, *loads, deflects, question.analysis)
+        stressed = deflected if is_stressed is deflects else bent_in(state, *loads, is_stressed, question.analysis)
+        panes.append(LoadedPane(pane, stressed, deflected))
     sag = max(abs(pane.deflection_mm) / pane.deflected.thickness_mm for pane in panes)
     notices = (
         *theory_notices(question.analysis, sag),
         *_monolithic_notices(pane.glass_mm for pane in question.makeup.panes if not pane.laminated),
         *question.limit_notices(),
     )
-    return LoadedUnit(question, panes, tuple(state.cavity_kpa[:, 0].tolist()), notices)
+    return LoadedUnit(question, tuple(panes), tuple(state.cavity_kpa[:, 0].tolist()), notices)
 
 
 def deflections_mm(question: UnitQuestion, analysis: Analysis, load_factors: Array) -> Array:
     """The deflections as all the loads grow together, as [pane, factor]. NaN where the calculation does not hold."""
-    state = _carried(question, _sections(question), analysis, load_factors)
+    state = _carried(question, *question.placed(), _sections(question), analysis, load_factors)
     return np.where(state.invalid, np.nan, state.deflection_mm)
 
 
 def why_invalid(state: Equilibrium) -> list[Notice]:
     masks = ((state.beyond_range, BEYOND_RANGE), (state.unsettled, NOT_CONVERGED), (state.touching, PANES_TOUCH))
-    return [reason for mask, reason in masks if mask.any()]
+    return [reason for mask, reason in masks if np.count_nonzero(mask)]
 
 
 def _sections(question: UnitQuestion) -> list[tuple[Section, Section]]:
@@ -173,10 +178,14 @@ def _sections(question: UnitQuestion) -> list[tuple[Section, Section]]:
 
 
 def _carried(
-    question: UnitQuestion, sections: list[tuple[Section, Section]], analysis: Analysis, load_factors: Array
+    question: UnitQuestion,
+    placement: Placement,
+    force: float,
+    sections: list[tuple[Section, Section]],
+    analysis: Analysis,
+    load_factors: Array,
 ) -> Equilibrium:
     """The unit's state with all its loads times each factor."""
-    placement, force = question.placed()
     numbers: dict[Section, int] = {}
     picks = [[[numbers.setdefault(each, len(numbers))] for each in own] for own in zip(*sections, strict=True)]
     applied_kpa = np.zeros((len(sections), 1))
@@ -191,24 +200,8 @@ def _carried(
         isochore_kpa=question.isochore_kpa * load_factors,
         force=force * load_factors,
     )
-    plates = Plates([placement or Placement(question.outline)], Sections(numbers), analysis, question.exact)
+    plates = Plates([placement], Sections(numbers), analysis, question.exact)
     return carry(plates, trials)
-
-
-def _loaded_pane(
-    question: UnitQuestion, state: Equilibrium, index: int, deflects: Section, stressed: Section
-) -> LoadedPane:
-    placement, force = question.placed()
-    if not placement or index < len(question.makeup.panes) - 1:
-        placement = Placement(placement.outline if placement else question.outline)
-    deflected = bent_in(state, (index, 0), placement, force, deflects, question.analysis)
-    if stressed is deflects:
-        return LoadedPane(question.makeup.panes[index], deflected, deflected)
-    return LoadedPane(
-        question.makeup.panes[index],
-        bent_in(state, (index, 0), placement, force, stressed, question.analysis),
-        deflected,
-    )
 
 
 def laminate_meant_by(solid_mm: float) -> str | None:

@@ -62,13 +62,13 @@ class LoadedPaneFields(HeldPane):
     def points_mm(self) -> list[tuple[float, float]]:
         return [(self.point_x_mm or 0, self.point_y_mm or 0)] if self.point_load_kn else []
 
-    def placed(self) -> tuple[Placement | None, float]:
+    def placed(self) -> tuple[Placement, float]:
         """Where the loads act, and their force in that placement's unit."""
         each = [(Placement.line(self.outline, y_mm), self.line_load_kn_m or 0) for y_mm in self.lines_mm]
         each += [(Placement.point(self.outline, *point), self.point_load_kn or 0) for point in self.points_mm]
         if len(each) > 1:
             return Placement.together(each), 1.0
-        return each[0] if each else (None, 0.0)
+        return each[0] if each else (Placement(self.outline), 0.0)
 
     def limit_notices(self) -> list[Notice]:
         if self.on_fixings:
@@ -195,7 +195,6 @@ def bend(outline: Outline, thickness_mm: float, pressure_kpa: float, analysis: A
         stress_mpa=found[STRESS] * abs(load) * YOUNGS_MODULUS_MPA / slenderness,
         deflection_mm=found[DEFLECTION] * load * thickness_mm,
         swept_mm=found[VOLUME] * load * thickness_mm,
-        ratios=found,
     )
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from app.plate.lookup import Analysis
+from app.plate.lookup import Analysis, linear_ratios, ratios
 from app.plate.material import YOUNGS_MODULUS_KPA, Array
 from app.plate.outline import Outline
 from app.plate.placement import Placement
@@ -30,7 +30,6 @@ class Bent:
     stress_mpa: float
     deflection_mm: float
     swept_mm: float  # the mean deflection
-    ratios: tuple[float, float, float] | None = None  # k_σ, k_w and k_V, where it was read from the rectangles' table
     laminate: Section | None = None  # where it is calculated by its plies and foil; the thickness is then the glass's
 
     @property
@@ -42,6 +41,14 @@ class Bent:
     def load(self) -> float:
         """The dimensionless load λ."""
         return self.load_kpa / YOUNGS_MODULUS_KPA * (self.outline.span_mm / self.thickness_mm) ** 4 + 0.0
+
+    @property
+    def ratios(self) -> tuple[float, float, float] | None:
+        """k_σ, k_w and k_V, where the rectangles' table has it."""
+        if self.placement or self.laminate or not self.outline.plain:
+            return None
+        side_ratio = self.outline.short_mm / self.outline.long_mm
+        return linear_ratios(side_ratio) if self.analysis is Analysis.LINEAR else ratios(side_ratio, abs(self.load))
 
     @property
     def shaping_load(self) -> float:

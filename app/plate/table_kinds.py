@@ -78,14 +78,15 @@ def _patch(longest_mm: float, shortest_mm: float, nodes: int = 3, layered_nodes:
 
 
 _ANY = _aspect(1 / 120, 120, 61, 31)
-_FRAMED, _FREE, _SHAPED = _aspect(1 / 20, 12, 21, 11), _aspect(1 / 8, 8, 15, 8), _aspect(1 / 6, 6, 27, 9)
+_FRAMED, _FREE, _SHAPED = _aspect(1 / 20, 12, 21, 11), _aspect(1 / 20, 8, 19, 10), _aspect(1 / 6, 6, 27, 9)
 _POINT_LEVEL = Axis(Measure.LEVEL, 0.06, 0.5, 7, 4, math.cbrt)
-_FREE_PATCH = _patch(2600, 200, 4, 3)
+_FREE_PATCH = _patch(2600, 60, 6, 4)
 _LOW_SIDE = Axis(Measure.LOW_SIDE, 0.04, 0.99, 21, 6, float)
-_IN_A_SHOE = _aspect(1 / 6, 7, 9, 6), Axis(Measure.FIXING, 0.025, 0.4, 4, 3)
-_SHOE_PATCH = _patch(1800, 220)
+_IN_A_SHOE = _aspect(1 / 20, 7, 13, 8), Axis(Measure.FIXING, 0.025, 0.4, 4, 3)
+_SHOE_PATCH = _patch(1800, 60, 5, 4)
 # The overhangs balance the span near the usual inset, and the figures change fast there. It is a node.
-_ON_CLAMPS = _aspect(1 / 3, 3.5, 13, 7), _patch(1400, 305), Axis(Measure.FIXING, 0.08, 0.32, 13, 5, float)
+_CLAMPED, _INSET = _aspect(1 / 3, 7, 15, 8), Axis(Measure.FIXING, 0.08, 0.32, 13, 5, float)
+_ON_CLAMPS = _CLAMPED, _patch(1400, 310, 4, 3), _INSET
 TRIANGLES = {Shape.TRAPEZOID: "right_triangle", Shape.GABLE: "triangle"}
 
 _AXES: dict[str, dict[Load, tuple[Axis, ...]]] = {
@@ -121,7 +122,7 @@ _AXES: dict[str, dict[Load, tuple[Axis, ...]]] = {
     },
     Supports.CLAMPS: {
         Load.UNIFORM: _ON_CLAMPS,
-        Load.LINE: (*_ON_CLAMPS, Axis(Measure.LEVEL, 0, 0.5, 9, 5, float)),
+        Load.LINE: (_CLAMPED, _patch(1400, 310), _INSET, Axis(Measure.LEVEL, 0, 0.5, 9, 5, float)),
         Load.POINT: _ON_CLAMPS,  # at mid-height too
         Load.TOP: _ON_CLAMPS,
         Load.SIDE: _ON_CLAMPS,
@@ -150,6 +151,8 @@ def located(placement: Placement) -> tuple[Kind, tuple[float, ...]] | None:
     if load is None or (axes := KINDS.get(kind := Kind(family, load))) is None:
         return None
     values = [_measure(axis.measure, placement) for axis in axes]
+    if load is Load.LINE and not {Side.BOTTOM, Side.TOP} & {*outline.free_sides}:
+        values[-1] = max(values[-1], axes[-1].first)  # nearer still to the frame, only its lever changes
     if not all(
         axis.first - _ROUNDING <= each <= axis.last + _ROUNDING for axis, each in zip(axes, values, strict=True)
     ):

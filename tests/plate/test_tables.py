@@ -9,7 +9,7 @@ from app.plate.outline import Outline, Shape, Supports
 from app.plate.placement import Placement
 from app.plate.section import Section
 from app.plate.table_kinds import KINDS, Kind, Load
-from app.plate.tables import table_of
+from app.plate.tables import FOLDER, table_of
 from tests.plate.panes import carried
 from tests.tools import seeds, swept
 from tools.plate.table_errors import errors
@@ -61,11 +61,19 @@ def test_past_its_reach_a_table_gives_less_than_the_truth_and_the_pane_is_solved
     assert carried(*asked, force=force).beyond_range.tolist() == solved.beyond_range.tolist()
 
 
+@pytest.mark.parametrize("supports", [Supports.FOUR, Supports.TOP_BOTTOM])
+def test_a_line_right_beside_the_frame_is_read_too(supports):
+    placement = Placement.line(Outline(1200, 1101, supports), 1100)
+    (found, unsure), solved = carried(placement, [6], force=1, by=read), carried(placement, [6], force=1, exact=True)
+    assert not unsure.any()
+    assert found.stress_mpa == pytest.approx(solved.stress_mpa, abs=0.03)
+    assert found.deflection_mm == pytest.approx(solved.deflection_mm, rel=0.02)
+
+
 @pytest.mark.parametrize(
     "placement",
     [
         Placement.line(Outline(100, 2100), 1000),
-        Placement.line(Outline(1200, 2100), 2095),
         Placement.point(Outline(1200, 2100), 400, 1000),
         Placement.point(Outline(120, 120), 60, 60),
         Placement.line(Outline(4000, 400, Supports.TOP_FREE), 400),
@@ -91,3 +99,11 @@ def test_an_odd_laminate_is_solved_and_so_is_a_free_edge_under_two_loads(loads, 
     placement = Placement.line(Outline(1200, 1000, Supports.TOP_FREE), 1000)
     found, solved = (carried(placement, **loads, analysis=analysis, exact=exact) for exact in (False, True))
     assert found.stress_mpa == solved.stress_mpa > 5
+
+
+def test_each_file_has_the_nodes_of_its_axes():
+    assert {path.stem for path in FOLDER.iterdir()} == {kind.name for kind in KINDS}
+    for kind, axes in KINDS.items():
+        with np.load(FOLDER / f"{kind.name}.npz") as file:
+            assert file["scales"].shape[:-1] == tuple(axis.nodes for axis in axes)
+            assert file["waves"].shape[:-1] == tuple(axis.layered_nodes for axis in axes)

@@ -12,6 +12,7 @@ from app.en16612.questions import Situation
 from app.en16612.rules.falls import NO_FALL_ASSUMED, SILL_ASSUMED
 from app.en16612.rules.foils import foils_of_laminates
 from app.en16612.rules.uses import Use
+from app.en16612.steps import reaction_steps
 from app.explain.message import Message, Notice, msg
 from app.explain.verdict import VERDICT_NAMES, Need, Verdict
 from app.glass.catalogue import Package
@@ -19,7 +20,6 @@ from app.glass.thermal import CAVEAT
 from app.inputs.modules import MODULE_MM
 from app.locales.labels import ABOUT, label_of, show_fields, show_utilisation, show_value
 from app.locales.translator import Translator
-from app.plate.reactions import AtClamps, InShoe
 from app.project.calculate import Calculated
 from app.project.fields import DEDUCTION_FIELDS
 from app.project.light import Light
@@ -212,16 +212,7 @@ def _ug_to_show(outcome: Outcome) -> float | None:
 
 
 def reaction_facts(checked: Check, tr: Translator) -> Facts:
-    """The design reactions, by which a shoe or clamps are chosen."""
-    match checked.reactions:
-        case InShoe(moment_knm_m, shear_kn_m):
-            return [
-                (tr(msg("Design moment on the shoe")), f"{tr.number(moment_knm_m, 2)} kNm/m"),
-                (tr(msg("Design shear force on the shoe")), f"{tr.number(shear_kn_m, 2)} kN/m"),
-            ]
-        case AtClamps(clamp_kn=clamp_kn):
-            return [(tr(msg("Design force on a clamp")), f"{tr.number(clamp_kn, 2)} kN")]
-    return []
+    return [(tr(each.label), f"{tr.number(each.value or 0, 2)} {each.unit}") for each in reaction_steps(checked)]
 
 
 def measured_figures(package: Package, tr: Translator) -> Facts:
