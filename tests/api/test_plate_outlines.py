@@ -142,7 +142,7 @@ def test_only_a_solve_is_announced_as_slow_work():
             analyse_unit(UnitQuestion(**UNIT | {"width_mm": 1203.7, "makeup": "6", "outside_kpa": 1} | extra))
         return any(heard)
 
-    assert [is_slow(extra) for extra in ({}, {"supports": "top_free"}, GABLE, POINT, GABLE | {"low_side_mm": 5})] == [
+    assert [is_slow(extra) for extra in ({}, {"supports": "top_free"}, GABLE, POINT, GABLE | {"low_side_mm": 25})] == [
         False,
         False,
         False,
