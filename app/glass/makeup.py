@@ -248,6 +248,15 @@ class Makeup:
         words = tuple(each.word if each else "" for each in foils)
         return replace(self, products=Products(words, ("",) * len(self.cavities_mm), foils) if any(foils) else None)
 
+    def specification_naming(self, foil: Foil | None) -> str:
+        """Its specification, with this foil on each laminate that names none, unless that is ordinary or unknown."""
+        if not foil or foil in (Foil.PVB, Foil.UNKNOWN) or not (named := self.with_foil(foil).products):
+            return self.specification
+        if own := self.products:
+            pairs = zip(named.panes, own.panes, own.foils, strict=True)
+            named = replace(own, panes=tuple(words if has else f"{name} {words}".strip() for name, words, has in pairs))
+        return replace(self, products=named).specification
+
     @property
     def outer_sash(self) -> "Makeup | None":
         """The outer sash's make-up, if this was written as a coupled window's. This is then the inner sash's."""

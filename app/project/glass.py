@@ -65,6 +65,11 @@ class Unit:
         return self.makeup.specification if self.makeup else str(self)
 
     @cached_property
+    def full_specification(self) -> str:
+        """Its specification with the foil that was given apart from it, for a list that has no requirements."""
+        return self.makeup.specification_naming(self.interlayer) if self.makeup else str(self)
+
+    @cached_property
     def ug_w_m2k(self) -> float | None:
         return ug_of(self.makeup) if self.makeup else None
 
@@ -95,6 +100,10 @@ class Glass:
     @property
     def specification(self) -> str:
         return " | ".join(unit.specification for unit in self.units)
+
+    @property
+    def full_specification(self) -> str:
+        return " | ".join(unit.full_specification for unit in self.units)
 
     def specification_with(self, foil: Foil | None) -> str:
         """Its specification with this foil, if any, named on each laminate."""

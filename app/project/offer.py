@@ -372,9 +372,6 @@ def _colder(place: Place, makeup: Makeup) -> Iterator[Notice]:
 def _what_would_do(place: Place, tried: Light | None) -> str | None:
     """The glass that the project orders there or, if it has none, one that sizing finds in place of the offered."""
     if place.specification:
-        foil, makeup = (place.unit.interlayer, place.unit.makeup) if place.unit else (None, None)
-        if foil and foil not in (Foil.PVB, Foil.UNKNOWN) and makeup and not makeup.products:
-            return makeup.with_foil(foil).specification
         return place.specification
     found = (tried.would_do if tried else None) or place.light.would_do
     return found.split(" | ")[-1 if place.sash == "inner" else 0] if found else None

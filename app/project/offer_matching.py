@@ -89,7 +89,7 @@ class Place:
     @property
     def specification(self) -> str | None:
         """Of the glass that is ordered here."""
-        return self.unit.specification if self.unit and self.light.units else None
+        return self.unit.full_specification if self.unit and self.light.units else None
 
     @cached_property
     def opening(self) -> Sides | None:

@@ -400,7 +400,7 @@ TOPICS = {
     ),
     "foil_words": WordKind(
         ("foil_name",),
-        msg("These words were taken to name the foil of each laminate that names none. Say whether they do."),
+        msg("These words were taken to name the foil. Say whether they do, and correct a make-up that names another."),
         _ACCEPT,
         _foil,
         assumes=True,

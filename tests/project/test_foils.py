@@ -127,7 +127,7 @@ def test_lights_that_differ_only_in_their_foil_are_kept_apart(client):
     own = ({}, {"makeup": "66.2 SGP"}, {"makeup": "66.2 Silence"}, {"interlayer": "ionoplast"}, {})
     file = project(*windows(*({"makeup": "66.2"} | each for each in own)))
     answered = answer(client, file, lang="en")
-    assert [text for _, text in glass(answered)] == ["66.2", "66.2 SGP", "66.2 Silence", "66.2", "66.2"]
+    assert [text for _, text in glass(answered)] == ["66.2", "66.2 SGP", "66.2 Silence", "66.2 ionoplast", "66.2"]
     assert sorted(line["ids"] for line in answered["order_lines"]) == [["W1", "W5"], ["W2"], ["W3"], ["W4"]]
     totals = [(each["glass"], each["panes"]) for each in answered["summary"]["by_glass"]]
     assert totals == [("66.2", 2), ("66.2 acoustic", 1), ("66.2 ionoplast", 2)]
@@ -356,3 +356,16 @@ def test_a_foil_in_another_cell_of_an_offer_must_be_the_one_that_was_checked(val
 def test_what_would_do_for_an_offer_names_the_orders_foil():
     [line] = checked("Mark;Make-up\nW1;4", project(*windows(LAMINATE), interlayer="ionoplast"))["lines"]
     assert line["would_do"].endswith(" ionoplast")
+
+
+def test_a_list_names_a_foil_that_was_given_apart_from_the_makeup(client):
+    text = "Leveys;Korkeus;Rakenne;Kalvo\n1000;1200;44.2 PVB-16-66.2 satiini;SGP"
+    for kind in ("table", "csv"):
+        listed = client.post(SCHEDULES, params=SITE | {"format": kind}, content=text).text
+        assert "44.2 PVB-16-66.2 ionoplast satiini" in listed
+
+
+def test_the_order_keeps_the_name_of_a_foil_that_we_have_no_figures_for(client):
+    text = "Tunnus;Leveys;Korkeus;Rakenne;Kalvo\nF1;1000;1200;44.2;EVA"
+    order = client.post(SCHEDULES, params=SITE | {"format": "csv", "document": "order"}, content=text).text
+    assert "Kalvo: EVA" in order

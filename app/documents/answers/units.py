@@ -117,6 +117,7 @@ def units_out(light: Light) -> list[dict[str, Any]]:
     return [
         _described(unit := as_ordered(light, glass), glass)
         | {
+            "specification": glass.full_specification,  # as it has no requirements to say its foil
             "makeup": str(glass.makeup) if glass.makeup else None,
             "glass_width_mm": unit.cut.width_mm if unit.cut else None,
             "glass_height_mm": unit.cut.height_mm if unit.cut else None,

@@ -73,7 +73,7 @@ def _of_glass(glass: Glass, is_provisional: bool, wording: Wording) -> dict[str,
         "outer_nominal_thickness_mm": glass.outer_nominal_mm,
         "result_makeup": glass.makeup,
         "result_outer_makeup": glass.outer_makeup,
-        "specification": glass.specification,
+        "specification": glass.full_specification,
     }
     if is_provisional:
         for name in ["specification"] if wording.for_programs else named:

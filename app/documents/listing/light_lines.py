@@ -268,7 +268,7 @@ def _loads(loads: Loading, tr: Translator) -> str:
 
 
 def _glass(light: Light, name: Message | None, sash: Outcome, tr: Translator) -> str:
-    glass = sash.check.makeup.specification
+    glass = sash.check.makeup.specification_naming(sash.question.interlayer)
     if package := light.package_in(sash):
         glass += f" ({package.code})"
     if light.needs:

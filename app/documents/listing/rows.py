@@ -130,7 +130,7 @@ def _result_cells(light: Light, tr: Translator) -> list[str]:
     utilisation = "–" if glass.utilisation is None else show_utilisation(glass.utilisation, tr)
     if light.has_no_package:
         return [opening, site, "–", "–"]
-    makeups = _provisional(glass.specification, light, tr) or "–"
+    makeups = _provisional(glass.full_specification, light, tr) or "–"
     return [opening, site, f"{makeups} ({codes})" if (codes := package_codes(light)) else makeups, utilisation]
 
 

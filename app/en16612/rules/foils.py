@@ -35,7 +35,7 @@ _ASKS_FOR_SOUND = re.compile(f"{SOUND}|{DECIBELS}|{FOILS_IN_WORDS[Foil.ACOUSTIC]
 _SOFTEST_FIRST = (Foil.UNKNOWN, Foil.ACOUSTIC, Foil.PVB, Foil.STIFF_PVB, Foil.IONOPLAST)
 _SOFTER_THAN_ITS_FAMILY = Need(
     "interlayer_family",
-    msg("The glass names an acoustic foil, which is softer than this family. Leave the family out."),
+    msg("The glass names an acoustic foil, which is softer than this family. Give 0, or leave it out."),
 )
 
 

@@ -137,7 +137,7 @@ def _of_the_handrail(tr: Translator) -> Ask:
 
 
 def _in_words(values: Mapping[str, object], tr: Translator) -> str:
-    return "; ".join(f"{label_of(name, tr)}: {shown(name, value, tr)}" for name, value in values.items())
+    return "; ".join(f"{label_of(name, tr)}: {shown(name, value, tr)}" for name, value in values.items() if value != "")
 
 
 class Asker:

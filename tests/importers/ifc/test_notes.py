@@ -26,6 +26,8 @@ DEMANDS = [
     ("IsTempered", True, "safety_words"),
     ("IsLaminated", True, "safety_words"),
     ("Turvalasi", "kyllä", "safety_words"),
+    ("Interlayer", "Acoustic", "foil_words"),
+    ("Kalvo", "SentryGlas", "foil_words"),
     ("IsWired", True, "demand_words"),
     ("Comments", "palolasi", "fire_words"),
     ("Lasitus", "2K, sisin karkaistu", "safety_words"),

@@ -5,7 +5,9 @@ from enum import Enum
 from operator import attrgetter
 
 from app.en16612.pane_fields import OTHER_SHAPE_FIELDS
+from app.en16612.rules.foils import foils_in
 from app.explain.message import msg
+from app.glass.makeup import Foil
 from app.importers.tables.cells.counts import NONE, read_count, read_part
 from app.importers.tables.cells.glazings import code_in, foil_without_thickness
 from app.importers.tables.cells.sizes import Measure, is_other_shape, metric, with_unit
@@ -247,8 +249,9 @@ class RowReader:
             if (meant := sound_role(name, values[name])) not in values:
                 values[meant] = values.pop(name)
         words = sashes.reconcile_glazing(values, (texts[place] for place in self._names), faults)
-        if (foil := foil_without_thickness(values.get("interlayer", ""))) != values.get("interlayer", ""):
-            words["interlayer"] = values.pop("interlayer")  # a note, in which the thickness is not passed over
+        foil = foil_without_thickness(cell := values.get("interlayer", ""))
+        if foil != cell or foils_in(cell) == {Foil.UNKNOWN}:
+            words["interlayer"] = values.pop("interlayer")  # a note, as the field keeps no thickness, nor EVA's name
             values |= {"interlayer": foil} if foil else {}
         makeup, cavity = (values.get(name) or self._defaults.get(name) for name in ("makeup", "cavity_mm"))
         if makeup and cavity and (whole := sashes.with_cavity(makeup, cavity)) != makeup:
