@@ -71,7 +71,7 @@ def _read(way: Way, plates: Plates, trials: Trials) -> tuple[Equilibrium, Mask]:
     glass_mm, none = plates.sections.glass_mm[picks], np.zeros(len(places), bool)
     if way is Way.HELD:
         curves = plates.curves(way, places, picks)
-        return equilibrium(curves, glass_mm, gaps_mm, applied_kpa, isochore_kpa), none
+        return equilibrium(curves, glass_mm, gaps_mm, applied_kpa, isochore_kpa, rough=plates.rough), none
     if way is Way.SOLVED:
         return Equilibrium.blank(applied_kpa), ~none
     curves, load = plates.curves(way, places, picks), force[None] if way is Way.FORCE else applied_kpa

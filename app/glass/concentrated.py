@@ -42,7 +42,7 @@ def _around(plates: Plates, trials: Trials, forced: Forced) -> tuple[Equilibrium
     picks[:, -1, forced.units] = picks[:, 0, forced.units]  # any that needs no curves of its own
     curves = plates.curves(Way.HELD, trials.places, picks)
     loads = trials.gaps_mm, trials.applied_kpa, trials.isochore_kpa
-    return equilibrium(curves, plates.sections.glass_mm[picks], *loads, forced), curves[0]
+    return equilibrium(curves, plates.sections.glass_mm[picks], *loads, forced, plates.rough), curves[0]
 
 
 def read_forces(plates: Plates, trials: Trials) -> tuple[Equilibrium, Mask]:

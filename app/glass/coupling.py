@@ -23,6 +23,7 @@ _ITERATIONS = 60
 _UNDAMPED_ITERATIONS = 10
 # Newton's method squares its error, so after a step this small next to none is left.
 _LAST_STEP_KPA = 1e-5
+_LAST_ROUGH_STEP_KPA = 3e-3  # this leaves far less than the error of the tables of a person's loads
 # How much the deflected shapes of two panes can differ, as a share of the centre's deflection.
 _SHAPES_DIFFER_BY = 0.4
 
@@ -109,6 +110,7 @@ def equilibrium(
     applied_kpa: Array,
     isochore: Array,
     forced: Forced | None = None,
+    rough: bool = False,
 ) -> Equilibrium:
     """The state of units. The curves and the glass are those for deflection, and for stress.
 
@@ -139,7 +141,7 @@ def equilibrium(
         return Swept(mean_mm, per_kpa, is_final)
 
     if deflecting.analysis is Analysis.NONLINEAR:
-        cavity_kpa, unsettled = _settle(sweep, cavity_kpa, gaps_mm, applied_kpa, isochore)
+        cavity_kpa, unsettled = _settle(sweep, cavity_kpa, gaps_mm, applied_kpa, isochore, rough)
     load_kpa = _pane_loads(applied_kpa, cavity_kpa)
     if not forced:
         return _loaded(curves, glass_mm, gaps_mm, load_kpa, cavity_kpa, unsettled)
@@ -162,7 +164,12 @@ def _loaded(
 
 
 def _settle(
-    sweep: Callable[[Array, Mask], Swept], start_kpa: Array, gaps_mm: Array, applied_kpa: Array, isochore: Array
+    sweep: Callable[[Array, Mask], Swept],
+    start_kpa: Array,
+    gaps_mm: Array,
+    applied_kpa: Array,
+    isochore: Array,
+    rough: bool,
 ) -> tuple[Array, Mask]:
     """The overpressures that meet the gas law, (pₐ + p)·(1 + ΔV/V) = pₐ + p_iso, and the units that did not settle.
 
@@ -178,7 +185,7 @@ def _settle(
         step = _solve_chain(volume, gas, swept.per_kpa, isochore - cavity_kpa - gas * widening_mm)
         # Full steps can swing to and fro for ever across a pane whose load is near zero.
         cavity_kpa += (step if iteration < _UNDAMPED_ITERATIONS else step / 2) * unsettled
-        settled = np.maximum.reduce(np.abs(step)) < _LAST_STEP_KPA
+        settled = np.maximum.reduce(np.abs(step)) < (_LAST_ROUGH_STEP_KPA if rough else _LAST_STEP_KPA)
         unsettled[settled & swept.is_final] = False
         if not np.count_nonzero(unsettled):
             break

@@ -146,7 +146,7 @@ class HeldPane(ShapedPane):
             },
             when=(When.NO_BALCONY,),
             terms="tuetut reunat, tuentatapa, stödda kanter, upplagstyp, held edges, supported edges",
-            everyday="tuenta, tuet, upplag, stöd, support, supports",
+            everyday="tuenta, tuet, kiinnitys, upplag, stöd, infästning, support, supports",
         ),
     ] = Field(
         Supports.FOUR,

@@ -79,6 +79,7 @@ class Plates:
     ) -> None:
         self.placements, self.sections, self.analysis, self.exact = placements, sections, analysis, exact
         self.all_held = not any(each.patches or each.outline.supports is not Supports.FOUR for each in placements)
+        self.rough = not (exact or self.all_held)
         self._held, self._outline_numbers = [each.outline for each in placements], np.arange(len(placements))
         self._solid: Curves | None = None
         self._curves: dict[Way, _Kept[Curves]] = {}

@@ -121,7 +121,7 @@ _AXES: dict[str, dict[Load, tuple[Axis, ...]]] = {
         Load.CORNER: (*_IN_A_SHOE, _SHOE_PATCH),
     },
     Supports.CLAMPS: {
-        Load.UNIFORM: _ON_CLAMPS,
+        Load.UNIFORM: tuple(axis._replace(layered_nodes=axis.nodes) for axis in _ON_CLAMPS),
         Load.LINE: (_CLAMPED, _patch(1400, 310), _INSET, Axis(Measure.LEVEL, 0, 0.5, 9, 5, float)),
         Load.POINT: _ON_CLAMPS,  # at mid-height too
         Load.TOP: _ON_CLAMPS,

@@ -1,6 +1,6 @@
 """The values that the manual marks † (unconfirmed) or ‡ (our own choice), each with when a light's result rests on it.
 
-They stand in this layer because some are the window's and not a method's. A test holds them to the manual's marks.
+They stand in this layer because some are the window's and not a method's.
 """
 
 from collections.abc import Callable, Iterator

@@ -94,7 +94,9 @@ class Governing(Part):
     criterion: Literal["stress", "deflection"]
     case: str
     variant: str = Field(description="`ordinary`, `small_unit_rule`, `broken_top_pane` or `broken_ply`.")
-    shear_transfer: float = Field(description="ω of the laminates in this case; 0 where they go by their foils.")
+    shear_transfer: float = Field(
+        description="ω of the laminates in this case: 1 with their plies as one, and 0 where they go by their foils."
+    )
     shear_modulus_mpa: float | None = Field(description="G of this pane's foil in this case, where it goes by that.")
     message: str
 

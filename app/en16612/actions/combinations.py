@@ -143,7 +143,7 @@ class Case:
         if self.ply_broken:
             found.append(msg("one ply broken"))
         if self.stiff:
-            found.append(msg("stiff interlayer"))
+            found.append(msg("plies acting as one"))
         return tuple(found)
 
     @property

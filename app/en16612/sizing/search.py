@@ -22,7 +22,7 @@ from app.plate.material import Array, Indices, Mask
 # Tuned for speed alone. Of two figures the second is for a person's loads, under which a round takes longer.
 _BATCH = 3  # candidates that go through every case at a time
 _FIRST_REACH, _REACH_GROWTH, _LONGEST_REACH = (64, 128), 6, 4000  # candidates that are sieved at a time
-_SMALL_SIEVE = 600, 2000  # tests that are not worth splitting into rounds
+_SMALL_SIEVE = 600, 1400  # tests that are not worth splitting into rounds
 _MOST_TESTS = 50_000  # in one array, which bounds the memory
 
 
