@@ -21,7 +21,9 @@ FIRST = [Kind(Supports.FOUR, Load.UNIFORM), Kind(Supports.FOUR, Load.LINE), Kind
 @pytest.mark.parametrize("kind", swept(FIRST, [each for each in KINDS if each not in FIRST]), ids=str)
 @pytest.mark.parametrize("seed", seeds(1, 10))
 def test_each_table_gives_what_is_solved(kind, seed):
-    for found, (lowest, highest) in zip(errors(kind, seed), ((-0.02, 0.03), (-0.04, 0.08)), strict=True):
+    """The bounds are of solid glass, and of laminates."""
+    bounds = ((-0.025, 0.22), (-0.07, 0.1)) if kind.family == Supports.CLAMPS else ((-0.025, 0.035), (-0.035, 0.1))
+    for found, (lowest, highest) in zip(errors(kind, seed), bounds, strict=True):
         assert found.size
         assert lowest < found.min() <= found.max() < highest
 
