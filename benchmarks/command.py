@@ -18,7 +18,7 @@ ROOT = Path(__file__).parents[1]
 _SITE = "glazing=triple terrain=III building_height_m=20"
 # Either version's defaults are spelled out, so that both find the same glass.
 _DEFAULTS = {
-    f"{RELEASE}'s defaults": "prefer=weight small_unit_rule=false coating=none gas=none",
+    f"{RELEASE}'s defaults": "prefer=weight small_unit_rule=false coating=none gas=none interlayer_family=0",
     "today's defaults": "prefer=cost small_unit_rule=true coating=LowE gas=argon",
 }
 _ROUNDS = 3

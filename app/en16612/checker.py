@@ -17,6 +17,7 @@ from app.glass.makeup import Foil, Pane
 from app.plate.material import Array, Indices, Mask
 
 _SURELY_FAILS = 1.15  # glass that the tables put past this utilisation fails, even where they are unsure
+_FEW_WINDOWS = 16  # the figures of so many are kept for their checks; more would fill the memory
 _NOT_KNOWN = -1
 
 
@@ -54,7 +55,7 @@ class Used(NamedTuple):
 
     worst: Array
     unsure: Mask
-    figures: CaseFigures | None  # of the needed tests
+    figures: CaseFigures | None  # of the needed tests, if they are kept
     needed: Mask
 
     def figures_of(self, tests: slice) -> CaseFigures:
@@ -106,7 +107,7 @@ class Checker:
         state, unsure[places] = self.mechanics.respond(asked, solve)
         figures = self._judged(asked, state)
         worst[places] = figures.worst()
-        return Used(worst, unsure, figures, needed)
+        return Used(worst, unsure, figures if len(self.batch.small) <= _FEW_WINDOWS else None, needed)
 
     def _judged(self, tests: Tests, state: Equilibrium) -> CaseFigures:
         batch, cases = self.batch, self.batch.cases

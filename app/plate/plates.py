@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from enum import IntEnum
 from itertools import compress
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -18,9 +18,9 @@ from app.plate.section import ANY_SOLID, SOLID, Sections
 from app.plate.table_kinds import reach
 from app.plate.tables import Figures, Table, figures_of, table_of
 
-# Tuned for speed alone.
+# Tuned for speed and memory alone.
 _FEW_PLACEMENTS = 8  # those of one window
-_MOST_KEPT = 600  # rows
+_MOST_KEPT, _AT_A_TIME = 600, 160  # rows
 
 _Rows = TypeVar("_Rows", Curves, Figures)
 
@@ -42,13 +42,12 @@ class _Kept(Generic[_Rows]):
     that have the same foil stiffness, which sizing is likely to try next.
     """
 
-    def __init__(self, places: int, sections: Sections, make: Callable[[Indices, Indices], _Rows], ahead: bool) -> None:
+    def __init__(self, places: int, sections: Sections, ahead: bool) -> None:
         self.sections, self.ahead = sections, ahead
-        self.make: Callable[[Indices, Indices], _Rows] = make
         self.made: _Rows | None = None
         self.rows = np.full((places, len(sections.each) + 1), -1)  # the last column is `ANY_SOLID`
 
-    def at(self, places: Indices, picks: Indices) -> tuple[_Rows, Indices]:
+    def at(self, places: Indices, picks: Indices, make: Callable[[Indices, Indices], _Rows]) -> tuple[_Rows, Indices]:
         picks = self.sections.if_layered[picks]
         rows = self.rows[places, picks]
         if self.made is not None and rows.min() >= 0:
@@ -62,8 +61,11 @@ class _Kept(Generic[_Rows]):
             wanted[:, :ANY_SOLID] |= wanted[:, :ANY_SOLID] @ self.sections.alike
             self.ahead = False
         new_places, new_picks = np.nonzero(wanted & (self.rows < 0))
-        new = self.make(new_places, np.where(new_picks < len(self.sections.each), new_picks, ANY_SOLID))
-        self.made = new if self.made is None else new.joined([self.made, new])
+        asked = np.array([new_places, np.where(new_picks < len(self.sections.each), new_picks, ANY_SOLID)])
+        parts: list[_Rows] = [
+            make(*asked[:, first : first + _AT_A_TIME]) for first in range(0, len(new_picks), _AT_A_TIME)
+        ]
+        self.made = parts[0].joined(parts if self.made is None else [self.made, *parts])
         self.rows[new_places, new_picks] = count + np.arange(len(new_picks))
         return self.made, self.rows[places, picks]
 
@@ -82,8 +84,7 @@ class Plates:
         self.rough = not (exact or self.all_held)
         self._held, self._outline_numbers = [each.outline for each in placements], np.arange(len(placements))
         self._solid: Curves | None = None
-        self._curves: dict[Way, _Kept[Curves]] = {}
-        self._discs: _Kept[Figures] | None = None
+        self._kept: dict[Way, _Kept[Any]] = {}
         self._tables: dict[Placement, Table | None] = {}
         if not self.all_held:
             self.placements = [each if each.bears_a_force else Placement(each.outline) for each in placements]
@@ -107,19 +108,19 @@ class Plates:
                 )
                 curves = self._solid.take(places if len(self._held) > 1 else 0)
                 return curves, curves
-        if way not in self._curves:
-            self._curves[way] = self._kept(self._of_held if way is Way.HELD else self._of_placements)
-        curves, rows = self._curves[way].at(places, picks)
+        kept = self._kept.get(way) or self._keep(way)
+        curves, rows = kept.at(places, picks, self._of_held if way is Way.HELD else self._of_placements)
         return curves.take(rows[0]), curves.take(rows[1])
 
     def discs(self, places: Indices, picks: Indices, force: Array) -> Discs:
         """The panes under their forces, at places whose way is `MIXED`."""
-        self._discs = self._discs or self._kept(self._figures)
-        return Discs.of(*self._discs.at(places, picks), self.sections.glass_mm[picks], force)
+        kept = self._kept.get(Way.MIXED) or self._keep(Way.MIXED)
+        figures, rows = kept.at(places, picks, self._figures)
+        return Discs.of(figures, rows, self.sections.glass_mm[picks], force)
 
-    def _kept(self, make: Callable[[Indices, Indices], _Rows]) -> _Kept[_Rows]:
+    def _keep(self, way: Way) -> _Kept[Any]:
         ahead = len(self.placements) <= _FEW_PLACEMENTS and all(self._table(Placement(each)) for each in self._held)
-        return _Kept(len(self.placements), self.sections, make, ahead)
+        return self._kept.setdefault(way, _Kept(len(self.placements), self.sections, ahead))
 
     def _way(self, placement: Placement) -> Way:
         if not (placement.patches or placement.outline.free_sides):

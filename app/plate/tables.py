@@ -76,7 +76,7 @@ class Figures(NamedTuple):
 
     @classmethod
     def joined(cls, parts: Sequence["Figures"]) -> "Figures":
-        return cls._make(map(np.concatenate, zip(*parts, strict=True)))
+        return parts[0] if len(parts) == 1 else cls._make(map(np.concatenate, zip(*parts, strict=True)))
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,8 @@ class _Tried(NamedTuple):
     def usage(self, candidate: int) -> Usage:
         count = self.by_case.shape[1]
         tests = slice(self.first_test + candidate * count, self.first_test + (candidate + 1) * count)
-        figures = None if self.among.unsure[tests].any() else partial(self.among.figures_of, tests)
+        at_hand = self.among.figures and not self.among.unsure[tests].any()
+        figures = partial(self.among.figures_of, tests) if at_hand else None
         return Usage(self.by_case[candidate], self.suit_small_unit_rule.item(candidate), figures)
 
 

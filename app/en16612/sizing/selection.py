@@ -93,7 +93,7 @@ def _with_the_recommended(offered: Sequence[tuple[LoadedSash, Offers]], stock: S
         assert usage
         kinds.append(_kinds_of(makeup, offers, best))
         to_check.append((loaded, finished(loaded.sash, makeup)))
-        usages.append(usage._replace(figures=None))  # those of thousands would fill the memory
+        usages.append(usage)
     options = map(Option, kinds, check_all(to_check, stock, usages))
     return [_selection((option,), offers) for option, (_, offers) in zip(options, offered, strict=True)]
 
