@@ -62,7 +62,7 @@ class _Kept(Generic[_Rows]):
             self.ahead = False
         new_places, new_picks = np.nonzero(wanted & (self.rows < 0))
         asked = np.array([new_places, np.where(new_picks < len(self.sections.each), new_picks, ANY_SOLID)])
-        parts: list[_Rows] = [
+        parts: list[Any] = [
             make(*asked[:, first : first + _AT_A_TIME]) for first in range(0, len(new_picks), _AT_A_TIME)
         ]
         self.made = parts[0].joined(parts if self.made is None else [self.made, *parts])
