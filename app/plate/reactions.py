@@ -35,6 +35,7 @@ def reactions_of(placement: Placement, load_kpa: float, force: float, twisting_n
 
     The loads' work is then the lever rule. The shape twists the pane, and what that takes is `twisting_nmm2`.
 
+    >>> from app.plate.outline import Outline
     >>> reactions_of(Placement(Outline(1000, 1100, Supports.FOOT)), 2, 0)
     InShoe(moment_knm_m=1.21, shear_kn_m=2.2)
     """
