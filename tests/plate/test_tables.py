@@ -11,15 +11,20 @@ from app.plate.section import Section
 from app.plate.table_kinds import KINDS, Kind, Load
 from app.plate.tables import FOLDER, table_of
 from tests.plate.panes import carried
-from tests.tools import seeds, swept
+from tests.tools import seeds
 from tools.plate.table_errors import errors
 
 COUNT = 60
 FIRST = [Kind(Supports.FOUR, Load.UNIFORM), Kind(Supports.FOUR, Load.LINE), Kind(Supports.FOOT, Load.UNIFORM)]
 
 
-@pytest.mark.parametrize("kind", swept(FIRST, [each for each in KINDS if each not in FIRST]), ids=str)
-@pytest.mark.parametrize("seed", seeds(1, 10))
+@pytest.mark.parametrize(
+    ("kind", "seed"),
+    [
+        *(pytest.param(kind, 0, marks=() if kind in FIRST else pytest.mark.sweep) for kind in KINDS),
+        *(pytest.param(kind, seed, marks=pytest.mark.soak) for kind in KINDS for seed in range(1, 10)),
+    ],
+)
 def test_each_table_gives_what_is_solved(kind, seed):
     """The bounds are of solid glass, and of laminates."""
     bounds = ((-0.025, 0.22), (-0.07, 0.1)) if kind.family == Supports.CLAMPS else ((-0.025, 0.035), (-0.035, 0.1))
