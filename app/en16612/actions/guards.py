@@ -6,6 +6,7 @@ from typing import NamedTuple
 from app.explain.message import Message, msg
 from app.plate.outline import Outline, Side, Supports
 from app.plate.placement import POINT_SIDE_MM
+from app.plate.table_kinds import Load, point_places_mm
 
 GUARD_HEIGHT_MM = 1200.0
 POINT_LOAD_KN = 0.3  # unconfirmed
@@ -85,12 +86,11 @@ def spots(outline: Outline, reach_mm: float) -> dict[Spot, tuple[float, float]]:
     if middle_y < y:
         found[Spot.LINE_AT_MID_HEIGHT] = middle_x, middle_y
     found[Spot.POINT_AT_MID_WIDTH] = middle_x, max(min(y, middle_y), _HALF_PATCH_MM)
-    if Side.TOP in outline.free_sides:
-        found[Spot.POINT_AT_FREE_EDGE] = middle_x, outline.height_mm - _HALF_PATCH_MM
-    elif outline.free_sides:
-        found[Spot.POINT_AT_FREE_EDGE] = _HALF_PATCH_MM, middle_y
+    places_mm = point_places_mm(outline)
+    if outline.free_sides:
+        found[Spot.POINT_AT_FREE_EDGE] = places_mm[Load.TOP if Side.TOP in outline.free_sides else Load.SIDE]
     if outline.supports is Supports.CLAMPS:
-        found[Spot.POINT_AT_UPRIGHT_EDGE] = _HALF_PATCH_MM, middle_y
+        found[Spot.POINT_AT_UPRIGHT_EDGE] = places_mm[Load.SIDE]
     if outline.supports in (Supports.FOOT, Supports.CLAMPS):
-        found[Spot.POINT_AT_CORNER] = _HALF_PATCH_MM, outline.height_mm - _HALF_PATCH_MM
+        found[Spot.POINT_AT_CORNER] = places_mm[Load.CORNER]
     return found
